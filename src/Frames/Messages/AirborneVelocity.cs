@@ -1,0 +1,95 @@
+namespace Sdr1090.Frames;
+
+/// <summary>
+/// TYPE 19 (register 0,9). Subtypes 1 and 2 give the velocity over the ground, 3 and 4 heading and airspeed;
+/// 2 and 4 count in steps of 4 kt, for supersonic flight. Null is "no data" throughout.
+/// </summary>
+internal readonly record struct AirborneVelocity(int Subtype)
+{
+    public const int TypeCode = 19;
+
+    /// <summary>The highest speed that steps of 1 kt can tell from "faster".</summary>
+    private const int SubsonicKt = 1021;
+
+    private static readonly Field AccuracyBits = new(11, 13);
+    private static readonly Field WestBit = new(14, 14), EastBits = new(15, 24), SouthBit = new(25, 25), NorthBits = new(26, 35);
+    private static readonly Field HeadingKnownBit = new(14, 14), HeadingBits = new(15, 24), TrueBit = new(25, 25), AirspeedBits = new(26, 35);
+    private static readonly Field BarometricBit = new(36, 36), DownBit = new(37, 37), RateBits = new(38, 46);
+    private static readonly Field BelowBit = new(49, 49), DifferenceBits = new(50, 56);
+
+    /// <summary>NACv.</summary>
+    public int Accuracy { get; init; }
+
+    public double? EastKt { get; init; }
+
+    public double? NorthKt { get; init; }
+
+    public double? HeadingDeg { get; init; }
+
+    public double? AirspeedKt { get; init; }
+
+    /// <summary>Otherwise the airspeed is indicated.</summary>
+    public bool IsTrueAirspeed { get; init; }
+
+    public double? VerticalRateFpm { get; init; }
+
+    /// <summary>Otherwise the vertical rate is geometric.</summary>
+    public bool IsBarometricRate { get; init; }
+
+    /// <summary>GNSS height less pressure altitude.</summary>
+    public double? HeightDifferenceFt { get; init; }
+
+    public double? GroundSpeedKt => (EastKt, NorthKt) is ({ } east, { } north) ? Math.Sqrt((east * east) + (north * north)) : null;
+
+    /// <summary>Null also at a standstill, which has no direction.</summary>
+    public double? TrackDeg => (EastKt, NorthKt) is ({ } east, { } north) and not (0, 0) ? ((180 * double.Atan2Pi(east, north)) + 360) % 360 : null;
+
+    private int Step => Subtype % 2 == 0 ? 4 : 1;
+
+    /// <summary>A velocity over the ground, in the finer subtype that holds it.</summary>
+    public static AirborneVelocity OverGround(double speedKt, double trackDeg)
+    {
+        (double east, double north) = double.SinCosPi(trackDeg / 180);
+        bool supersonic = speedKt * Math.Max(Math.Abs(east), Math.Abs(north)) > SubsonicKt;
+        return new AirborneVelocity(supersonic ? 2 : 1) { EastKt = speedKt * east, NorthKt = speedKt * north };
+    }
+
+    public static AirborneVelocity? Decode(ulong me)
+    {
+        if (Field.TypeCode.Read(me) != TypeCode || Field.Subtype.Read(me) is < 1 or > 4)
+        {
+            return null;
+        }
+
+        var common = new AirborneVelocity(Field.Subtype.Read(me))
+        {
+            Accuracy = AccuracyBits.Read(me),
+            VerticalRateFpm = ReadSigned(me, DownBit, RateBits, 64),
+            IsBarometricRate = BarometricBit.IsSet(me),
+            HeightDifferenceFt = ReadSigned(me, BelowBit, DifferenceBits, 25),
+        };
+        return common.Subtype <= 2
+            ? common with { EastKt = ReadSigned(me, WestBit, EastBits, common.Step), NorthKt = ReadSigned(me, SouthBit, NorthBits, common.Step) }
+            : common with
+            {
+                HeadingDeg = HeadingKnownBit.IsSet(me) ? HeadingBits.ReadAngle(me) : null,
+                AirspeedKt = AirspeedBits.ReadCount(me) * common.Step,
+                IsTrueAirspeed = TrueBit.IsSet(me),
+            };
+    }
+
+    public ulong Encode()
+    {
+        ulong horizontal = Subtype <= 2
+            ? WriteSigned(WestBit, EastBits, EastKt / Step) | WriteSigned(SouthBit, NorthBits, NorthKt / Step)
+            : HeadingKnownBit.Write(HeadingDeg is not null) | HeadingBits.WriteAngle(HeadingDeg ?? 0)
+                | TrueBit.Write(IsTrueAirspeed) | AirspeedBits.WriteCount(AirspeedKt / Step);
+        return Field.TypeCode.Write(TypeCode) | Field.Subtype.Write(Subtype) | AccuracyBits.Write(Accuracy) | horizontal
+            | BarometricBit.Write(IsBarometricRate) | WriteSigned(DownBit, RateBits, VerticalRateFpm / 64)
+            | WriteSigned(BelowBit, DifferenceBits, HeightDifferenceFt / 25);
+    }
+
+    private static int? ReadSigned(ulong me, Field sign, Field size, int step) => size.ReadCount(me) * (sign.IsSet(me) ? -step : step);
+
+    private static ulong WriteSigned(Field sign, Field size, double? steps) => sign.Write(steps < -0.5) | size.WriteCount(steps);
+}

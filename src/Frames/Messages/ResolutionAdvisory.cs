@@ -1,0 +1,39 @@
+namespace Sdr1090.Frames;
+
+/// <summary>TYPE 28, subtype 2: a TCAS resolution advisory, laid out as register 3,0. Decoded only.</summary>
+internal readonly record struct ResolutionAdvisory(ulong Message)
+{
+    private static readonly Field OneSenseBit = new(9, 9), CorrectiveBit = new(10, 10), DownBit = new(11, 11), IncreaseBit = new(12, 12);
+    private static readonly Field ReversalBit = new(13, 13), CrossingBit = new(14, 14), PositiveBit = new(15, 15);
+    private static readonly Field EndedBit = new(27, 27), SeveralThreatsBit = new(28, 28), ThreatTypeBits = new(29, 30), ThreatBits = new(31, 54);
+
+    /// <summary>The other aircraft, where it is named by its address.</summary>
+    public Address? Threat => ThreatTypeBits.Read(Message) == 1 ? new Address(ThreatBits.Read(Message)) : null;
+
+    public static ResolutionAdvisory? Decode(ulong me) =>
+        Field.TypeCode.Read(me) == EmergencyStatus.TypeCode && Field.Subtype.Read(me) == 2 ? new ResolutionAdvisory(me) : null;
+
+    /// <summary>The advisory in a few words, such as "descend, crossing, threat 4840D6".</summary>
+    public string Describe()
+    {
+        bool oneSense = OneSenseBit.IsSet(Message);
+        string?[] parts = EndedBit.IsSet(Message) ? ["clear of conflict"] :
+        [
+            oneSense ? Action() : SeveralThreatsBit.IsSet(Message) ? "pass between threats" : "none",
+            oneSense && !CorrectiveBit.IsSet(Message) ? "preventive" : null,
+            oneSense && IncreaseBit.IsSet(Message) ? "increased rate" : null,
+            oneSense && ReversalBit.IsSet(Message) ? "reversal" : null,
+            oneSense && CrossingBit.IsSet(Message) ? "crossing" : null,
+            oneSense && SeveralThreatsBit.IsSet(Message) ? "several threats" : null,
+        ];
+        return string.Join(", ", parts.Append(Threat is { } threat ? $"threat {threat}" : null).OfType<string>());
+    }
+
+    private string Action() => (PositiveBit.IsSet(Message), DownBit.IsSet(Message)) switch
+    {
+        (true, true) => "descend",
+        (true, false) => "climb",
+        (false, true) => "limit climb",
+        (false, false) => "limit descent",
+    };
+}
