@@ -1,0 +1,101 @@
+using Sdr1090.Frames;
+
+namespace Sdr1090.Encoder;
+
+/// <summary>The ADS-B transmitter: turns a flight into the frames that it broadcasts.</summary>
+public static class SquitterEncoder
+{
+    // The type codes and quality figures of an airliner with GNSS: NIC 8, NACp 9, NACv 2, SIL 3, SDA 2, category A3.
+    private const int AirborneTypeCode = 11;
+    private const int SurfaceTypeCode = 7;
+
+    /// <summary>The frames in time order, made as they are read. None overlaps another, and the same flight gives the same ones.</summary>
+    /// <exception cref="BadInputException">The flight contradicts itself.</exception>
+    public static IEnumerable<TimedFrame> Encode(Flight flight)
+    {
+        flight.Validate();
+        return Frames(flight);
+    }
+
+    private static IEnumerable<TimedFrame> Frames(Flight flight)
+    {
+        var schedule = new Schedule(flight.Aircraft, flight.Seed);
+        using var changes = new Upcoming<Status>(StatusLogic.Changes(flight));
+        Status status = changes.Take();
+        bool odd = false;
+        while (true)
+        {
+            (long due, Broadcast kind) = schedule.Next;
+            if (changes.Time <= due)
+            {
+                (long time, Status before) = (changes.Time, status);
+                status = changes.Take();
+                if ((status.Emergency, status.Squawk) != (before.Emergency, before.Squawk))
+                {
+                    schedule.StatusChanged(time);
+                }
+
+                continue;
+            }
+
+            double seconds = Ticks.ToSeconds(due);
+            Frame frame = Build(flight, kind, seconds, status, odd);
+
+            // A few microseconds are left for the last pulse to die away.
+            if (seconds + frame.Duration + 10e-6 > flight.Duration)
+            {
+                yield break;
+            }
+
+            yield return new TimedFrame(seconds, frame);
+            odd ^= kind == Broadcast.Position;
+            schedule.Advance(status.Emergency != EmergencyCode.None);
+        }
+    }
+
+    private static Frame Build(Flight flight, Broadcast kind, double seconds, Status status, bool odd)
+    {
+        Aircraft aircraft = flight.Aircraft;
+        if (kind == Broadcast.Acquisition)
+        {
+            return Squitter.Acquisition(aircraft.Address, aircraft.OnGround);
+        }
+
+        ulong me = kind switch
+        {
+            Broadcast.OperationalStatus => Operational(flight, status).Encode(),
+            Broadcast.Identification => new Identification(4, 3, aircraft.Callsign).Encode(),
+            Broadcast.EmergencyStatus => Emergency(flight, status).Encode(),
+            Broadcast.Position => Place(aircraft, FlightPath.At(aircraft, seconds), status, odd),
+            _ => Velocity(aircraft, FlightPath.At(aircraft, seconds)).Encode(),
+        };
+        return aircraft.Transponder
+            ? Squitter.FromTransponder(aircraft.Address, me, aircraft.OnGround)
+            : Squitter.FromNonTransponder(aircraft.Address, me);
+    }
+
+    private static OperationalStatus Operational(Flight flight, Status status) => new(flight.Aircraft.OnGround, flight.Profile.Version())
+    {
+        Ident = status.Ident,
+        DesignAssurance = 2,
+        PositionAccuracy = 9,
+        HeightAccuracy = flight.Aircraft.OnGround ? 0 : 2,
+        Integrity = 3,
+        BaroCheckedOrTrack = true,
+    };
+
+    private static EmergencyStatus Emergency(Flight flight, Status status) => flight.Profile.HasAirspeed() && flight.Aircraft.AirspeedKt is { } knots
+        ? new EmergencyStatus(status.Emergency, status.Squawk, (int)Math.Round(knots), flight.Aircraft.AirspeedType)
+        : new EmergencyStatus(status.Emergency, status.Squawk);
+
+    private static ulong Place(Aircraft aircraft, FlightPath path, Status status, bool odd)
+    {
+        var cpr = Cpr.Of(path.Position, odd, aircraft.OnGround);
+        return aircraft.OnGround
+            ? new SurfacePosition(SurfaceTypeCode, aircraft.GroundSpeedKt, path.TrackDeg, cpr).Encode()
+            : new AirbornePosition(AirborneTypeCode, status.Surveillance, (int)Math.Round(path.AltitudeFt), cpr).Encode();
+    }
+
+    private static AirborneVelocity Velocity(Aircraft aircraft, FlightPath path) =>
+        AirborneVelocity.OverGround(aircraft.GroundSpeedKt, path.TrackDeg) with { Accuracy = 2, VerticalRateFpm = path.VerticalRateFpm, IsBarometricRate = true };
+}
