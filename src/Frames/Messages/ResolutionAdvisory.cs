@@ -4,7 +4,7 @@ namespace Sdr1090.Frames;
 internal readonly record struct ResolutionAdvisory(ulong Message)
 {
     private static readonly Field OneSenseBit = new(9, 9), CorrectiveBit = new(10, 10), DownBit = new(11, 11), IncreaseBit = new(12, 12);
-    private static readonly Field ReversalBit = new(13, 13), CrossingBit = new(14, 14), PositiveBit = new(15, 15);
+    private static readonly Field ReversalBit = new(13, 13), CrossingBit = new(14, 14), PositiveBit = new(15, 15), FormatBits = new(21, 22);
     private static readonly Field EndedBit = new(27, 27), SeveralThreatsBit = new(28, 28), ThreatTypeBits = new(29, 30), ThreatBits = new(31, 54);
 
     /// <summary>The other aircraft, where it is named by its address.</summary>
@@ -16,16 +16,19 @@ internal readonly record struct ResolutionAdvisory(ulong Message)
     /// <summary>The advisory in a few words, such as "descend, crossing, threat 4840D6".</summary>
     public string Describe()
     {
-        bool oneSense = OneSenseBit.IsSet(Message);
-        string?[] parts = EndedBit.IsSet(Message) ? ["clear of conflict"] :
-        [
-            oneSense ? Action() : SeveralThreatsBit.IsSet(Message) ? "pass between threats" : "none",
-            oneSense && !CorrectiveBit.IsSet(Message) ? "preventive" : null,
-            oneSense && IncreaseBit.IsSet(Message) ? "increased rate" : null,
-            oneSense && ReversalBit.IsSet(Message) ? "reversal" : null,
-            oneSense && CrossingBit.IsSet(Message) ? "crossing" : null,
-            oneSense && SeveralThreatsBit.IsSet(Message) ? "several threats" : null,
-        ];
+        string?[] parts =
+            EndedBit.IsSet(Message) ? ["clear of conflict"]
+            : FormatBits.IsSet(Message) ? ["ACAS X advisory"] // Its action is coded otherwise than TCAS II's.
+            : !OneSenseBit.IsSet(Message) ? [SeveralThreatsBit.IsSet(Message) ? "pass between threats" : "none"]
+            :
+            [
+                Action(),
+                CorrectiveBit.IsSet(Message) ? null : "preventive",
+                IncreaseBit.IsSet(Message) ? "increased rate" : null,
+                ReversalBit.IsSet(Message) ? "reversal" : null,
+                CrossingBit.IsSet(Message) ? "crossing" : null,
+                SeveralThreatsBit.IsSet(Message) ? "several threats" : null,
+            ];
         return string.Join(", ", parts.Append(Threat is { } threat ? $"threat {threat}" : null).OfType<string>());
     }
 
