@@ -1,0 +1,143 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Sdr1090.Modem.Reception.Lanes;
+
+namespace Sdr1090.Modem.Reception;
+
+/// <summary>
+/// One candidate's samples, resampled to four points a bit, so that nothing after it depends on the sample rate.
+/// <code>
+/// point   0        1        2        3        0 of the next slot
+///         | early half: a 1 | late half: a 0  |
+/// </code>
+/// Each of the four points has its own row and each bit its own slot, so a vector holds the same point of several bits.
+/// The first two slots are the quiet end of the preamble.
+/// </summary>
+internal sealed class FrameGrid
+{
+    public const int Points = 4;
+    public const int FirstBit = 2;
+    public const int ShortSlots = 64;
+    public const int LongSlots = 128;
+    public const int Stride = LongSlots + Rows.Guard;
+
+    /// <summary>Where the rows of Q start, from the rows of I.</summary>
+    public const int Q = Points * Stride;
+
+    /// <summary>Microseconds from the start of the frame to point 0 of slot 0.</summary>
+    public const int Delay = 8 - FirstBit;
+
+    private const int Fractions = 64, Taps = 8;
+
+    private readonly Rows _samples;
+    private readonly Rows _filters = new(1, Fractions * Taps);
+    private readonly double _perMicrosecond;
+    private double _start;
+    private int _loaded;
+
+    public FrameGrid(BlockLayout layout, Rows samples)
+    {
+        (_samples, _perMicrosecond) = (samples, layout.PerMicrosecond);
+
+        // Each point is the mean of the signal over its quarter of a bit.
+        double width = layout.PerMicrosecond / Points;
+        var lowpass = new Lowpass(0.5, (Taps - width) / 2, Tune.Get("beta", 3));
+        for (int fraction = 0; fraction < Fractions; fraction++)
+        {
+            Span<float> filter = _filters.Span(0).Slice(fraction * Taps, Taps);
+            float sum = 0;
+            for (int tap = 0; tap < Taps; tap++)
+            {
+                sum += filter[tap] = (float)lowpass.Rectangle(tap - 3 - ((fraction + 0.5) / Fractions), width);
+            }
+
+            foreach (ref float tap in filter)
+            {
+                tap /= sum;
+            }
+        }
+
+        NoiseGain = (float)(Points / layout.PerMicrosecond);
+        for (int tap = 0; tap < Pulse.Length; tap++)
+        {
+            double time = (tap + PulseResponse.FirstTap - 1) * width, spread = 0.29 * width;
+            Pulse[tap] = (float)((lowpass.Rectangle(time - spread, 2 * width) + lowpass.Rectangle(time + spread, 2 * width)) / 2);
+        }
+    }
+
+    /// <summary>Four rows of I, then four of Q.</summary>
+    public Rows Rows { get; } = new(2 * Points, LongSlots);
+
+    /// <summary>What a pulse of height 1 looks like on the grid behind a receiver filter as wide as the sample rate.</summary>
+    public float[] Pulse { get; } = new float[PulseResponse.Taps];
+
+    /// <summary>The power of white noise on the grid with the density of unit noise in the samples.</summary>
+    public float NoiseGain { get; }
+
+    /// <summary>The frame's length: 56 or 112.</summary>
+    public int Bits { get; private set; }
+
+    /// <summary>The slots that kernels work through.</summary>
+    public int Slots => Bits == Frames.Frame.ShortBits ? ShortSlots : LongSlots;
+
+    /// <summary>Where a point lies, counted from point 0 of a slot, in rows laid out like these.</summary>
+    [MethodImpl(Inline)]
+    public static int Offset(int point) => ((point & 3) * Stride) + (point >> 2);
+
+    /// <summary>All bits set in the lanes, from slot <paramref name="first"/> on, that hold a bit of a frame ending at slot <paramref name="end"/>.</summary>
+    [MethodImpl(Inline)]
+    public static V Inside(nint first, int end) =>
+        Vector.AsVectorSingle(Vector.LessThan(Vector<uint>.Indices + new Vector<uint>((uint)(first - FirstBit)), new Vector<uint>((uint)(end - FirstBit))));
+
+    /// <summary>Lays the grid on a short frame that starts at this working sample.</summary>
+    public void MoveTo(double start)
+    {
+        (_start, _loaded) = (start, 0);
+        SetLength(Frames.Frame.ShortBits);
+    }
+
+    public void SetLength(int bits)
+    {
+        Bits = bits;
+        if (_loaded < bits + 8)
+        {
+            Resample(_loaded, bits + 8);
+            _loaded = bits + 8;
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void Resample(int fromSlot, int toSlot)
+    {
+        ref float i = ref _samples[0], q = ref _samples[1], filters = ref _filters[0];
+        long step = (long)(_perMicrosecond * (1L << 32));
+        for (int point = 0; point < Points; point++)
+        {
+            ref float row = ref Rows[point];
+            long at = (long)((_start - 3 + ((Delay + fromSlot + ((double)point / Points)) * _perMicrosecond)) * (1L << 32));
+            for (int slot = fromSlot; slot < toSlot; slot += 8)
+            {
+                Weigh(ref i, ref q, ref filters, at, out V8 i0, out V8 q0);
+                Weigh(ref i, ref q, ref filters, at += step, out V8 i1, out V8 q1);
+                Weigh(ref i, ref q, ref filters, at += step, out V8 i2, out V8 q2);
+                Weigh(ref i, ref q, ref filters, at += step, out V8 i3, out V8 q3);
+                Weigh(ref i, ref q, ref filters, at += step, out V8 i4, out V8 q4);
+                Weigh(ref i, ref q, ref filters, at += step, out V8 i5, out V8 q5);
+                Weigh(ref i, ref q, ref filters, at += step, out V8 i6, out V8 q6);
+                Weigh(ref i, ref q, ref filters, at += step, out V8 i7, out V8 q7);
+                at += step;
+                row.Put(slot, SumEach(i0, i1, i2, i3, i4, i5, i6, i7));
+                row.Put(slot + Q, SumEach(q0, q1, q2, q3, q4, q5, q6, q7));
+            }
+        }
+    }
+
+    /// <summary>The products of a filter with the eight samples from <paramref name="at"/>, which counts in 2^-32 samples.</summary>
+    [MethodImpl(Inline)]
+    private static void Weigh(ref float i, ref float q, ref float filters, long at, out V8 productI, out V8 productQ)
+    {
+        V8 filter = filters.EightAt((nint)((uint)at >> 26) * Taps);
+        productI = i.EightAt((nint)(at >> 32)) * filter;
+        productQ = q.EightAt((nint)(at >> 32)) * filter;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Sdr1090.Frames;
+using static Sdr1090.Modem.Reception.FrameGrid;
+using static Sdr1090.Modem.Reception.Lanes;
+
+namespace Sdr1090.Modem.Reception;
+
+/// <summary>Measures when a frame with known bits arrived, and how strongly, from all of its edges.</summary>
+internal sealed class FrameTiming(FrameGrid grid)
+{
+    /// <summary>An edge is taken as part of a sine of this many radians a point: 0.85 MHz, the middle of the data's spectrum.</summary>
+    private static readonly float Curve = Tune.Get("curve", 1.335f);
+
+    private readonly Rows _halves = new(2, LongSlots), _magnitudes = new(Points, LongSlots);
+
+    /// <summary>How many microseconds the frame lies behind the grid, and its pulse height.</summary>
+    [MethodImpl(Hot)]
+    public (float Delay, float Height) Measure(Frame frame, float roughHeight, float noise)
+    {
+        ref float x = ref grid.Rows[0], magnitude = ref _magnitudes[0], early = ref _halves[0], late = ref _halves[1];
+        Span<byte> bytes = stackalloc byte[Frame.LongBytes];
+        int length = frame.CopyTo(bytes), slots = grid.Slots;
+        for (int i = 0; i < Frame.LongBytes; i++)
+        {
+            Vector256<int> places = Vector256.Create(128, 64, 32, 16, 8, 4, 2, 1);
+            V8 one = Vector256.Equals(Vector256.Create((int)bytes[i]) & places, places).AsSingle(), pulse = i < length ? V8.One : V8.Zero;
+            early.Put(FirstBit + (8 * i), pulse & one);
+            late.Put(FirstBit + (8 * i), Vector256.AndNot(pulse, one));
+        }
+
+        V ceiling = new(1.5f * roughHeight);
+        for (int row = 0; row < Q; row += Stride)
+        {
+            for (nint n = row; n < row + slots; n += V.Count)
+            {
+                magnitude.Put(n, Min(Vector.SquareRoot(Power(x.At(n), x.At(n + Q))), ceiling));
+            }
+        }
+
+        // Rising edges count up and falling edges down, so each sum follows the mean edge at its point.
+        V before = V.Zero, on = V.Zero, after = V.Zero, top = V.Zero;
+        for (nint n = 0; n < slots; n += V.Count)
+        {
+            V first = early.At(n) - late.At(n - 1), second = late.At(n) - early.At(n);
+            V m1 = magnitude.At(n + Stride), m3 = magnitude.At(n + (3 * Stride));
+            before += (first * magnitude.At(n + Offset(-1))) + (second * m1);
+            on += (first * magnitude.At(n)) + (second * magnitude.At(n + (2 * Stride)));
+            after += (first * m1) + (second * m3);
+            top += (early.At(n) * m1) + (late.At(n) * m3);
+        }
+
+        float delay = MathF.Atan2(-2 * MathF.Sin(Curve) * Vector.Sum(on), Vector.Sum(after - before)) / (Curve * Points);
+
+        // A quarter of the pulses touch another on each side, and noise adds to every magnitude.
+        const int centre = 1 - PulseResponse.FirstTap;
+        float mean = Vector.Sum(top) / frame.BitCount, response = grid.Pulse[centre] + (grid.Pulse[centre + 2] / 2) + grid.Pulse[centre + 4];
+        return (delay, MathF.Sqrt(Math.Max((mean * mean) - (noise / 4), mean * mean / 2)) / response);
+    }
+}
