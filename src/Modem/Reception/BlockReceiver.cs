@@ -15,15 +15,27 @@ internal sealed class BlockReceiver
     private readonly PulsePower _power;
     private readonly NoiseFloor _floor;
     private readonly PreambleDetector _detector;
+    private readonly BitReader _bits;
+    private readonly BodySearch _bodies;
     private readonly CandidateReader _reader;
     private readonly FrameCanceller? _canceller;
     private readonly List<int> _hits = [];
     private readonly List<Candidate> _candidates = [];
     private readonly List<Reading> _readings = [];
 
-    /// <summary>The spans of frames that were read and left in the samples, and of those subtracted in this layer.</summary>
-    private readonly List<(int From, int To)> _taken = [], _changed = [];
+    /// <summary>Frames that were read and left in the samples.</summary>
+    private readonly Spans _taken;
+
+    /// <summary>What subtractions have changed since the last look for preambles.</summary>
+    private readonly Spans _changed;
+
+    /// <summary>Frames that were read, whether or not they were subtracted.</summary>
+    private readonly Spans _explained;
+
+    /// <summary>The samples at which a whole frame can start and still lie in the block.</summary>
+    private readonly int _first, _last;
     private float _noise;
+    private int _attempts;
 
     public BlockReceiver(BlockLayout layout)
     {
@@ -33,8 +45,12 @@ internal sealed class BlockReceiver
         _power = new PulsePower(layout);
         _floor = new NoiseFloor(layout);
         _detector = new PreambleDetector(layout, _power, _effort);
-        _reader = new CandidateReader(layout, _baseband.Samples, _effort);
+        _bits = new BitReader(layout, _baseband.Samples);
+        _bodies = new BodySearch(layout, _power, _bits);
+        _reader = new CandidateReader(layout, _bits, _effort);
         _canceller = _effort.Layers > 1 ? new FrameCanceller(layout, _baseband.Samples) : null;
+        (_taken, _changed, _explained) = (new Spans(layout.Length), new Spans(layout.Length), new Spans(layout.Length));
+        (_first, _last) = ((Samples(20) + 16) & ~15, (layout.Length - Samples(130) - 48) & ~15);
     }
 
     /// <summary>Adds the frames that the block does not list yet, keeping them in time order.</summary>
@@ -43,20 +59,17 @@ internal sealed class BlockReceiver
         _baseband.Load(block);
         _power.Update(_baseband.Samples, 0, _layout.Length);
         _noise = _floor.Estimate(_power, _baseband.From, _baseband.To);
+        _attempts = _layout.Length / Samples(MicrosecondsPerAttempt);
         _readings.Clear();
         _taken.Clear();
-        _changed.Clear();
-        _changed.Add((0, _layout.Length));
-        int attempts = _layout.Length / Samples(MicrosecondsPerAttempt);
-        for (int layer = 1; _changed.Count > 0; layer++)
+        _explained.Clear();
+        _hits.Clear();
+        _detector.Scan(_first, _last, _noise, _hits);
+        ReadLayers(known);
+        if (!known.All.IsEmpty)
         {
-            FindCandidates();
-            _changed.Clear();
-            ReadCandidates(known, subtract: layer < _effort.Layers, ref attempts);
-            foreach ((int from, int to) in _changed)
-            {
-                _power.Update(_baseband.Samples, (from - 2) & ~15, (to + 17) & ~15);
-            }
+            _bodies.Search(_first, _last, _noise, _explained, known, _candidates);
+            ReadLayers(known);
         }
 
         foreach (ref readonly Reading reading in CollectionsMarshal.AsSpan(_readings))
@@ -65,64 +78,76 @@ internal sealed class BlockReceiver
         }
     }
 
-    private static bool Touches(List<(int From, int To)> spans, double from, double to)
-    {
-        foreach ((int From, int To) span in CollectionsMarshal.AsSpan(spans))
-        {
-            if (span.From <= to && from < span.To)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     private int Samples(double microseconds) => (int)(microseconds * _layout.PerMicrosecond);
 
-    /// <summary>Looks for every frame that could overlap a changed span.</summary>
-    private void FindCandidates()
+    /// <summary>Reads the hits and candidates in hand, then whatever subtracting those frames uncovers, and so on.</summary>
+    private void ReadLayers(KnownAddresses known)
     {
-        _hits.Clear();
-        _candidates.Clear();
-        _changed.Sort();
-        int scanned = 64, last = (_layout.Length - Samples(130) - 48) & ~15;
-        foreach ((int from, int to) in _changed)
+        for (int layer = 1; _hits.Count + _candidates.Count > 0; layer++)
         {
-            int end = Math.Min((to + 15) & ~15, last);
-            _detector.Scan(Math.Max(scanned, (from - Samples(120)) & ~15), end, _noise, _hits);
-            scanned = Math.Max(scanned, end);
-        }
+            _detector.Refine(_hits, _noise, _candidates);
+            _candidates.Sort(static (a, b) => b.Rank.CompareTo(a.Rank));
+            foreach (ref readonly Candidate candidate in CollectionsMarshal.AsSpan(_candidates))
+            {
+                Read(candidate, known, subtract: layer < _effort.Layers);
+            }
 
-        _detector.Refine(_hits, _noise, _candidates);
-        _candidates.Sort(static (a, b) => b.Rank.CompareTo(a.Rank));
+            _hits.Clear();
+            _candidates.Clear();
+            if (!_changed.IsEmpty)
+            {
+                ScanChanged();
+            }
+        }
     }
 
-    private void ReadCandidates(KnownAddresses known, bool subtract, ref int attempts)
+    /// <summary>Looks again for every frame that could overlap a subtraction.</summary>
+    private void ScanChanged()
     {
-        foreach (ref readonly Candidate candidate in CollectionsMarshal.AsSpan(_candidates))
+        for (int to = 0; _changed.Next(to, out int from, out to);)
         {
-            // A candidate that a subtraction has changed is found again in the next layer, if it is still there.
-            if (Touches(_taken, candidate.Start, candidate.Start) || Touches(_changed, candidate.Start, candidate.Start + Samples(candidate.HasTail ? 120 : 64))
-                || attempts-- <= 0 || !_reader.TryRead(candidate, _noise, known, out Reading reading))
-            {
-                continue;
-            }
+            _power.Update(_baseband.Samples, from, to);
+        }
 
-            bool echo = IsEcho(reading);
-            if (!echo)
-            {
-                _readings.Add(reading);
-            }
+        for (int to = 0, scanned = _first; _changed.Next(to, out int from, out to); scanned = to)
+        {
+            _detector.Scan(Math.Max(scanned, (from - Samples(120)) & ~15), Math.Min(to, _last), _noise, _hits);
+        }
 
-            if (subtract && !echo && _canceller is not null && _reader.Carrier() is { } carrier)
-            {
-                _changed.Add(_canceller.Cancel(reading, carrier));
-            }
-            else
-            {
-                _taken.Add(((int)reading.Start - Samples(5), (int)reading.Start + Samples(reading.Frame.BitCount + 5)));
-            }
+        _changed.Clear();
+    }
+
+    private void Read(in Candidate candidate, KnownAddresses known, bool subtract)
+    {
+        // A preamble that a subtraction has changed is found again in the next layer, if it is still there.
+        int start = (int)candidate.Start, end = start + Samples(candidate.HasTail ? 120 : 64);
+        if (start < _first - 16 || start > _last + 16 || (!candidate.Headless && (_taken.Touch(start) || _changed.Touch(start, end))) || _attempts-- <= 0)
+        {
+            return;
+        }
+
+        if (!_reader.TryRead(candidate, _noise, known, out Reading reading))
+        {
+            return;
+        }
+
+        bool echo = IsEcho(reading);
+        if (!echo)
+        {
+            _readings.Add(reading);
+        }
+
+        end = start + Samples(8 + reading.Frame.BitCount);
+        _explained.Add(start, end);
+        if (subtract && !echo && _canceller is not null && _bits.Carrier is { } carrier)
+        {
+            (int from, int to) = _canceller.Cancel(reading, carrier);
+            _changed.Add(from - 2, to + 2);
+        }
+        else
+        {
+            // The marks are coarse, and the next frame may follow at once.
+            _taken.Add(start - Samples(2), end - Samples(2) - 8);
         }
     }
 

@@ -9,117 +9,75 @@ namespace Sdr1090.Modem.Reception;
 /// <param name="RepairedBits">How many of them the checksum changed.</param>
 internal readonly record struct Reading(double Start, float Height, Frame Frame, int RepairedBits);
 
-/// <summary>Reads one candidate, going from the cheapest method to the dearest and stopping at the first undamaged frame.</summary>
-internal sealed class CandidateReader
+/// <summary>Reads one candidate, from the cheapest method to the dearest. It repairs only when none gave an undamaged frame.</summary>
+internal sealed class CandidateReader(BlockLayout layout, BitReader bits, Effort effort)
 {
-    /// <summary>Above 27 dB, what the model of the signal leaves out matters more than the noise does.</summary>
-    private static readonly float LeastNoise = Tune.Get("least", 0.002f), Hopeless = Tune.Get("hopeless", 30), Steady = Tune.Get("steady", 0.55f), Steady2 = Tune.Get("steady2", 0.8f);
+    private static readonly float Hopeless = Tune.Get("hopeless", 30), Steady2 = Tune.Get("steady2", 0.8f);
 
-    private readonly double _perMicrosecond;
-    private readonly Effort _effort;
-    private readonly FrameGrid _grid;
-    private readonly EnvelopeSlicer _envelope;
-    private readonly CarrierRecovery _carrier;
-    private readonly CoherentSlicer _coherent;
-    private readonly FrameTiming _timing;
+    private readonly FrameTiming _timing = new(bits.Grid);
     private readonly FrameResolver _resolver = new();
-    private readonly SoftBits _byEnvelope = new(), _byPhase = new();
-    private bool _hasCarrier;
-    private float _noise, _firstBit;
-
-    public CandidateReader(BlockLayout layout, Rows samples, Effort effort)
-    {
-        (_perMicrosecond, _effort) = (layout.PerMicrosecond, effort);
-        _grid = new FrameGrid(layout, samples);
-        _envelope = new EnvelopeSlicer(_grid, Tune.Get("edge", layout.PerMicrosecond < 3 ? 0.1f : 0.22f));
-        _carrier = new CarrierRecovery(_grid);
-        _coherent = new CoherentSlicer(_grid, _carrier);
-        _timing = new FrameTiming(_grid);
-    }
+    private float _firstBit;
 
     public bool TryRead(in Candidate candidate, float noise, KnownAddresses known, out Reading reading)
     {
         _resolver.Known = known;
-        _noise = Math.Max(noise * _grid.NoiseGain, LeastNoise * candidate.Height * candidate.Height);
-        _grid.MoveTo(candidate.Start);
-        _envelope.Slice(candidate.Height, _noise, _byEnvelope);
+        bits.Begin(candidate.Start, Frame.ShortBits, candidate.Height, noise);
 
         // The first bit gives the length. If that fails and the bit was in doubt, the other length gets its turn.
-        bool isLong = candidate.HasTail && _byEnvelope.Odds[0] > -2;
+        bool isLong = candidate.HasTail && bits.ByEnvelope.Odds[0] > -2;
         if (isLong)
         {
-            Resize(Frame.LongBits, candidate.Height);
+            bits.Resize(Frame.LongBits);
         }
 
         bool found = Decode();
-        if (!found && candidate.HasTail && (isLong ? _firstBit < 1 : _firstBit > -1))
+        if (!found && candidate.HasTail && (candidate.Headless || (isLong ? _firstBit < 1 : _firstBit > -1)))
         {
-            Resize(isLong ? Frame.ShortBits : Frame.LongBits, candidate.Height);
+            bits.Resize(isLong ? Frame.ShortBits : Frame.LongBits);
             found = Decode();
         }
 
         reading = default;
         if (found)
         {
-            (float delay, float height) = _timing.Measure(_resolver.Frame, _envelope.Height, _noise);
-            reading = new Reading(candidate.Start + (delay * _perMicrosecond), height, _resolver.Frame, _resolver.RepairedBits);
+            (float delay, float height) = _timing.Measure(_resolver.Frame, bits.Height, bits.Noise);
+            reading = new Reading(candidate.Start + (delay * layout.PerMicrosecond), height, _resolver.Frame, _resolver.RepairedBits);
         }
 
         return found;
     }
 
-    /// <summary>The carrier of the frame just read, in turns a microsecond; null if its phase is not steady.</summary>
-    public float? Carrier() => (_hasCarrier || RecoverCarrier()) && _carrier.Height > Steady * _envelope.Height ? _carrier.Frequency : null;
-
-    private void Resize(int bits, float height)
-    {
-        _grid.SetLength(bits);
-        _envelope.Slice(height, _noise, _byEnvelope);
-    }
-
-    private bool RecoverCarrier()
-    {
-        _carrier.Recover(_envelope.Height, _noise);
-        return _hasCarrier = true;
-    }
-
     private bool Decode()
     {
-        float budget = _effort.Budget;
-        _hasCarrier = false;
-        _firstBit = _byEnvelope.Odds[0];
-        if (_resolver.Accept(_byEnvelope, budget))
+        (SoftBits byEnvelope, SoftBits byPhase, float budget) = (bits.ByEnvelope, bits.ByPhase, effort.Budget);
+        _firstBit = byEnvelope.Odds[0];
+        if (_resolver.Accept(byEnvelope, budget))
         {
             return true;
         }
 
-        if (Carrier() is null)
+        if (!bits.StartCoherent())
         {
-            return _resolver.Repair(_byEnvelope, budget);
+            return _resolver.Repair(byEnvelope, budget);
         }
 
-        _coherent.Start(_noise, _byPhase);
-        if (_byPhase.Bytes[0] >> 3 == 17 && _resolver.Accept(_byPhase, budget))
+        // The first guess knows nothing of interference, so only a frame that needs no confidences may end here.
+        if (byPhase.Bytes[0] >> 3 is 17 or 18 && _resolver.Accept(byPhase, budget))
         {
             return true;
         }
 
-        for (int round = 0; round < _effort.Refinements; round++)
+        for (int round = 0; round < effort.Refinements && (round == 0 || byPhase.Doubt < Hopeless); round++)
         {
-            _coherent.Refine(_byPhase);
-            if (_resolver.Accept(_byPhase, budget))
+            bits.Refine();
+            if (_resolver.Accept(byPhase, budget))
             {
                 return true;
             }
-
-            if (_byPhase.Doubt > Hopeless)
-            {
-                break;
-            }
         }
 
-        _firstBit = _byPhase.Odds[0];
-        return _resolver.Repair(_byPhase, budget)
-            || ((_byEnvelope.Doubt < _byPhase.Doubt || _carrier.Height < Steady2 * _envelope.Height) && _resolver.Repair(_byEnvelope, budget));
+        _firstBit = byPhase.Odds[0];
+        return _resolver.Repair(byPhase, budget)
+            || ((byEnvelope.Doubt < byPhase.Doubt || bits.Coherence < Steady2) && _resolver.Repair(byEnvelope, budget));
     }
 }

@@ -89,11 +89,11 @@ internal sealed class FrameGrid
     public static V Inside(nint first, int end) =>
         Vector.AsVectorSingle(Vector.LessThan(Vector<uint>.Indices + new Vector<uint>((uint)(first - FirstBit)), new Vector<uint>((uint)(end - FirstBit))));
 
-    /// <summary>Lays the grid on a short frame that starts at this working sample.</summary>
-    public void MoveTo(double start)
+    /// <summary>Lays the grid on a frame that starts at this working sample.</summary>
+    public void MoveTo(double start, int bits)
     {
         (_start, _loaded) = (start, 0);
-        SetLength(Frames.Frame.ShortBits);
+        SetLength(bits);
     }
 
     public void SetLength(int bits)
@@ -103,6 +103,20 @@ internal sealed class FrameGrid
         {
             Resample(_loaded, bits + 8);
             _loaded = bits + 8;
+        }
+    }
+
+    /// <summary>Writes four rows of magnitudes, none above a ceiling.</summary>
+    [MethodImpl(Hot)]
+    public void Magnitudes(float ceiling, ref float magnitudes)
+    {
+        ref float x = ref Rows[0];
+        for (int row = 0, slots = Slots; row < Q; row += Stride)
+        {
+            for (nint n = row; n < row + slots; n += V.Count)
+            {
+                magnitudes.Put(n, Min(Vector.SquareRoot(Power(x.At(n), x.At(n + Q))), new V(ceiling)));
+            }
         }
     }
 

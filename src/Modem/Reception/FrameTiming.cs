@@ -19,7 +19,7 @@ internal sealed class FrameTiming(FrameGrid grid)
     [MethodImpl(Hot)]
     public (float Delay, float Height) Measure(Frame frame, float roughHeight, float noise)
     {
-        ref float x = ref grid.Rows[0], magnitude = ref _magnitudes[0], early = ref _halves[0], late = ref _halves[1];
+        ref float magnitude = ref _magnitudes[0], early = ref _halves[0], late = ref _halves[1];
         Span<byte> bytes = stackalloc byte[Frame.LongBytes];
         int length = frame.CopyTo(bytes), slots = grid.Slots;
         for (int i = 0; i < Frame.LongBytes; i++)
@@ -30,14 +30,7 @@ internal sealed class FrameTiming(FrameGrid grid)
             late.Put(FirstBit + (8 * i), Vector256.AndNot(pulse, one));
         }
 
-        V ceiling = new(1.5f * roughHeight);
-        for (int row = 0; row < Q; row += Stride)
-        {
-            for (nint n = row; n < row + slots; n += V.Count)
-            {
-                magnitude.Put(n, Min(Vector.SquareRoot(Power(x.At(n), x.At(n + Q))), ceiling));
-            }
-        }
+        grid.Magnitudes(1.5f * roughHeight, ref magnitude);
 
         // Rising edges count up and falling edges down, so each sum follows the mean edge at its point.
         V before = V.Zero, on = V.Zero, after = V.Zero, top = V.Zero;

@@ -10,7 +10,11 @@ namespace Sdr1090.Modem.Reception;
 /// <param name="Height">The pulse height.</param>
 /// <param name="Rank">Higher for a stronger and cleaner preamble.</param>
 /// <param name="HasTail">Whether there is signal for the length of a long frame.</param>
-internal readonly record struct Candidate(double Start, float Height, float Rank, bool HasTail);
+internal readonly record struct Candidate(double Start, float Height, float Rank, bool HasTail)
+{
+    /// <summary>Found with no preamble, so the first bits may be lost as well.</summary>
+    public bool Headless { get; init; }
+}
 
 /// <summary>Finds four pulses with quiet gaps between them and at least 56 µs of signal behind.</summary>
 internal sealed class PreambleDetector
