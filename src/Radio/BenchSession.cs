@@ -1,0 +1,137 @@
+using System.Diagnostics;
+using Sdr1090.Frames;
+using Sdr1090.Modem;
+
+namespace Sdr1090.Radio;
+
+/// <summary>
+/// The threads of one run. One reads the receiver and one feeds the transmitter, and each closes its own radio. A third
+/// watches the clock, and switches the transmitter off even if the second is stuck. The caller's thread only reports progress.
+/// </summary>
+internal sealed class BenchSession(ClearedRun run, StopSwitch stop)
+{
+    /// <summary>Longer than any airborne transponder stays quiet.</summary>
+    private const double ListeningSeconds = 2;
+
+    private const double OpeningPatienceSeconds = 60;
+    private const double WritingPatienceSeconds = 5;
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(0.1);
+
+    private readonly LoopMonitor? _monitor = run.Receiver is null ? null : new LoopMonitor(run.Transmitter, run.Receiver);
+    private readonly CancellationToken _over = stop.Token;
+    private volatile TransmitPort? _port;
+    private volatile Playback? _playback;
+    private volatile bool _quiet;
+
+    public TransmissionResult Run(Action<TransmissionProgress>? progress)
+    {
+        SoapyLibrary.Load();
+        RadioSearch.FindOne(run.Transmitter.Name);
+        stop.Start("watchdog", Watch);
+        stop.Start("transmitter", Transmit);
+        if (run.Receiver is not null && _monitor is not null)
+        {
+            stop.Start("receiver", () => Receive(run.Receiver, _monitor));
+        }
+
+        stop.Guard(() =>
+        {
+            do
+            {
+                progress?.Invoke(_playback?.Progress ?? new TransmissionProgress("Listening for other aircraft", 0));
+            }
+            while (!_over.WaitHandle.WaitOne(Tick));
+        });
+        stop.Conclude();
+        return _playback!.Result();
+    }
+
+    private void Receive(RadioPlan plan, LoopMonitor monitor)
+    {
+        using SoapyDevice device = plan.Driver.Open(plan.Name);
+        using var port = new ReceivePort(device, plan with { GainDb = Math.Max(plan.GainDb, plan.Driver.ListeningGainDb) });
+
+        // The inner guard ends the run before the radio is closed, which can be slow.
+        stop.Guard(() =>
+        {
+            using Demodulator demodulator = port.Demodulate(monitor.OnFrame);
+            while (!_over.IsCancellationRequested)
+            {
+                demodulator.Process(port.Read(_over));
+                monitor.OnReceived(port.Seconds, port.Overflows);
+                if (!_quiet && port.Seconds >= ListeningSeconds + LoopMonitor.DecodingSeconds)
+                {
+                    port.SetGain(plan.GainDb);
+                    _quiet = true;
+                }
+            }
+
+            demodulator.Flush();
+        });
+    }
+
+    private void Transmit()
+    {
+        // Not even opened before the receiver has listened: that alone powers a Lime's output.
+        while (_monitor is not null && !_quiet)
+        {
+            _over.WaitHandle.WaitOne(10);
+            _over.ThrowIfCancellationRequested();
+        }
+
+        using SoapyDevice device = run.Driver.Open(run.Transmitter.Name);
+        if (run.Driver.HearsOwnPort)
+        {
+            ListenOnTransmitPort(device);
+        }
+
+        using var port = new TransmitPort(device, run, _over);
+        var playback = new Playback(run, port, _monitor);
+        (_port, _playback) = (port, playback);
+        stop.Guard(playback.Play);
+        stop.Trip(null);
+        port.SwitchOff();
+    }
+
+    private void ListenOnTransmitPort(SoapyDevice device)
+    {
+        using var port = new ReceivePort(device, run.Transmitter with { GainDb = run.Driver.ListeningGainDb });
+        using Demodulator demodulator = port.Demodulate(
+            (ReceivedFrame heard) => throw LoopMonitor.OpenToSky($"{device.Title}'s transmit port", heard.Frame));
+        while (port.Seconds < ListeningSeconds)
+        {
+            demodulator.Process(port.Read(_over));
+            _over.ThrowIfCancellationRequested();
+        }
+
+        demodulator.Flush();
+    }
+
+    private void Watch()
+    {
+        long started = Stopwatch.GetTimestamp();
+        (double? position, double idle) = (null, 0);
+        while (!_over.WaitHandle.WaitOne(Tick))
+        {
+            double? now = _port?.Seconds;
+            (position, idle) = (now, now == position ? idle + Tick.TotalSeconds : 0);
+            if (Math.Max(Stopwatch.GetElapsedTime(started).TotalSeconds, now ?? 0) >= ClearedRun.LongestSeconds)
+            {
+                stop.Trip(new InterlockException("the run has lasted 15 minutes, which is the limit"));
+            }
+            else if (idle > (now is null ? OpeningPatienceSeconds : WritingPatienceSeconds))
+            {
+                stop.Trip(now is null ? new RadioException("a radio timed out while it was being opened") : LoopMonitor.Stalled(run.Driver));
+            }
+        }
+
+        try
+        {
+            _port?.SwitchOff();
+        }
+        catch (ObjectDisposedException)
+        {
+            // The transmitter's own thread was quicker.
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Sdr1090.Modem;
+
+namespace Sdr1090.Radio;
+
+/// <summary>HackRF One. An overall gain above 23 dB (51 on receive) would switch its amplifier on, so stages are set by name.</summary>
+internal sealed class HackRfDriver : TransmitDriver
+{
+    public override string Name => "hackrf";
+
+    public override string Title => "HackRF";
+
+    public override string HowToInstall => SoapyLibrary.HowToInstall("soapysdr0.8-module-hackrf", "soapyhackrf");
+
+    public override SampleFormat Format => SampleFormat.Cs8;
+
+    public override Limits ReceiveGains => new(0, 102);
+
+    /// <summary>All of the LNA, and as much VGA as leaves the 8-bit converter room above the noise.</summary>
+    public override double ListeningGainDb => 88;
+
+    /// <summary>15 blocks in the driver, 4 USB transfers, and the radio's own buffer.</summary>
+    public override int QueueSamples => 20 * 131_072;
+
+    public override Limits TransmitGains => new(0, 47);
+
+    public override int GainResolutionDb => 1;
+
+    public override bool HearsOwnPort => true;
+
+    public override void Configure(SoapyDevice device, Direction direction, double rate, double ppm)
+    {
+        // Setting the rate resets the filter, so the filter comes second.
+        device.SetSampleRate(direction, rate);
+        device.SetBandwidth(direction, rate);
+        device.Tune(direction, Corrected(ppm));
+    }
+
+    public override void SetReceiveGain(SoapyDevice device, double decibels)
+    {
+        double lna = Math.Min(40, 8 * Math.Floor(decibels / 16));
+        device.SetGain(Direction.Receive, "LNA", lna);
+        device.SetGain(Direction.Receive, "VGA", 2 * Math.Floor((decibels - lna) / 2));
+    }
+
+    public override void SetTransmitGain(SoapyDevice device, double decibels) => device.SetGain(Direction.Transmit, "VGA", decibels);
+
+    /// <summary>
+    /// Opening sends nothing to the radio, which may be at full gain while the driver reports none.
+    /// While it is idle, only the overall gain reaches the amplifier.
+    /// </summary>
+    protected override void MakeSafe(SoapyDevice device)
+    {
+        device.SetGain(Direction.Transmit, 0);
+        device.SwitchBiasTeeOff("bias_tx");
+    }
+}

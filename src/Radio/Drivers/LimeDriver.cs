@@ -1,0 +1,47 @@
+using Sdr1090.Modem;
+
+namespace Sdr1090.Radio;
+
+/// <summary>LimeSDR-USB and LimeSDR Mini. Opening one already powers its transmit channels.</summary>
+internal sealed class LimeDriver : TransmitDriver
+{
+    public override string Name => "lime";
+
+    public override string Title => "LimeSDR";
+
+    public override string HowToInstall => SoapyLibrary.HowToInstall("soapysdr0.8-module-lms7", "limesuite");
+
+    public override SampleFormat Format => SampleFormat.Cs16;
+
+    /// <summary>Calibration puts a tone of unknown level on the transmit port, which no level budget could cover.</summary>
+    public override string StreamArguments => "skipCal=true";
+
+    public override Limits ReceiveGains => new(-12, 61);
+
+    public override double ListeningGainDb => 61;
+
+    /// <summary>About 4.2 million samples in the driver, and the USB transfers.</summary>
+    public override int QueueSamples => 4_500_000;
+
+    /// <summary>Gain above 52 dB would go to the IAMP amplifier.</summary>
+    public override Limits TransmitGains => new(-12, 52);
+
+    public override int GainResolutionDb => 2;
+
+    public override bool HearsOwnPort => false;
+
+    public override void Configure(SoapyDevice device, Direction direction, double rate, double ppm)
+    {
+        device.SetSampleRate(direction, rate);
+        device.SetBandwidth(direction, rate);
+        device.Tune(direction, Corrected(ppm));
+        bool mini = device.Hardware.Contains("Mini", StringComparison.OrdinalIgnoreCase);
+        device.SetAntenna(direction, direction == Direction.Receive ? "LNAW" : mini ? "BAND2" : "BAND1");
+    }
+
+    public override void SetReceiveGain(SoapyDevice device, double decibels) => device.SetGain(Direction.Receive, decibels);
+
+    public override void SetTransmitGain(SoapyDevice device, double decibels) => device.SetGain(Direction.Transmit, decibels);
+
+    protected override void MakeSafe(SoapyDevice device) => SetTransmitGain(device, TransmitGains.Lowest);
+}

@@ -1,0 +1,159 @@
+using Sdr1090.Encoder;
+using Sdr1090.Frames;
+using static System.FormattableString;
+
+namespace Sdr1090.Radio;
+
+/// <summary>What is sent in a run, as one unbroken stream: probes until the loop closes, each flight, and silence to push the last out.</summary>
+internal sealed class Playback(ClearedRun run, TransmitPort port, LoopMonitor? monitor)
+{
+    private const int ProbeFrames = 12;
+    private const double ProbeSlotSeconds = 0.02;
+
+    /// <summary>At this level the demodulator misses next to nothing, so the loop stays closed.</summary>
+    private const double ClosedSnrDb = 16;
+
+    /// <summary>At the highest gain there is no better level to try, so a loop that returns this many probes will do.</summary>
+    private const int EnoughProbesAtLimit = 9;
+
+    /// <summary>How many probes in all may be sent again because samples were lost, in place of raising the gain.</summary>
+    private const int MostRepeats = 3;
+
+    /// <summary>Silence before a flight's time zero, so that no pulse is cut.</summary>
+    private const double MarginSeconds = 0.001;
+
+    private readonly List<double> _starts = [];
+    private volatile string _activity = "Starting the transmitter";
+    private double _sentSeconds;
+    private (int Underflows, int Overflows, int Slips) _beforeFlights;
+
+    public TransmissionProgress Progress => new(_activity, Math.Min(1, Volatile.Read(ref _sentSeconds) / run.Seconds));
+
+    private (int Underflows, int Overflows, int Slips) Losses => (port.Underflows, monitor?.Overflows ?? 0, monitor?.Slips ?? 0);
+
+    public void Play()
+    {
+        // A radio starts with an empty queue, so its first underflow is normal and nothing of ours is in it.
+        port.SwitchOn();
+        SendSilence(run.Transmitter.QueueSeconds);
+        if (monitor is not null)
+        {
+            CloseLoop(monitor);
+        }
+
+        // With no receiver there is no loop to close, so the gain stays at its lowest.
+        (_beforeFlights, _activity) = (Losses, Invariant($"Transmitting at a gain of {port.GainDb} dB"));
+        double begun = port.Seconds;
+        foreach ((Flight flight, TimedFrame[] frames) in run.Flights.Zip(run.Frames))
+        {
+            _starts.Add(port.Seconds + MarginSeconds);
+            Send(frames, flight.Duration + ClearedRun.GapSeconds, () => Volatile.Write(ref _sentSeconds, port.Seconds - begun));
+        }
+
+        Drain(() => false);
+        monitor?.End();
+    }
+
+    /// <summary>The outcome, once both radios have stopped.</summary>
+    public TransmissionResult Result()
+    {
+        List<ReceivedFrame> heard = monitor?.Finish() ?? [];
+        const double Reach = ClearedRun.GapSeconds / 2;
+        return new TransmissionResult
+        {
+            Heard = [.. _starts.Select((start, index) => heard
+                .Where(frame => frame.Time >= start - Reach && !(index + 1 < _starts.Count && frame.Time >= _starts[index + 1] - Reach))
+                .Select(frame => frame with { Time = frame.Time - start })
+                .OrderBy(frame => frame.Time)
+                .ToArray())],
+            FramesSent = run.Frames.Sum(frames => frames.Length),
+            GainDb = port.GainDb,
+            WorstCaseDbm = run.Budget.WorstCaseDbm(port.GainDb),
+            ClockPpm = monitor?.ClockPpm,
+            Underflows = Losses.Underflows - _beforeFlights.Underflows,
+            Overflows = Losses.Overflows - _beforeFlights.Overflows,
+            Slips = Losses.Slips - _beforeFlights.Slips,
+        };
+    }
+
+    /// <summary>
+    /// Raises the gain until the probes come back. A probe is the aircraft's identification message, which has no room for a
+    /// squawk, an emergency code or a Surveillance Status, whatever state the flight starts in.
+    /// </summary>
+    private void CloseLoop(LoopMonitor loop)
+    {
+        Frame probe = SquitterEncoder.Encode(new Flight { Aircraft = run.Flights[0].Aircraft })
+            .First(sent => sent.Frame.Message() is { } message && Identification.Decode(message) is not null).Frame;
+        var jitter = new Random(1090);
+        for (int repeats = 0; ;)
+        {
+            _activity = Invariant($"Closing the loop at a gain of {port.GainDb} dB");
+            (int, int, int) before = Losses;
+            TimedFrame[] probes = [.. Enumerable.Range(0, ProbeFrames)
+                .Select(slot => new TimedFrame((slot + (jitter.NextDouble() / 2)) * ProbeSlotSeconds, probe))];
+            Send(probes, ProbeFrames * ProbeSlotSeconds, () => { });
+            Drain(() => loop.Echoes().Length >= ProbeFrames);
+
+            ReceivedFrame[] echoes = loop.Echoes();
+            bool atLimit = port.GainDb >= run.Budget.HighestGainDb;
+            bool heard = atLimit
+                ? echoes.Length >= EnoughProbesAtLimit
+                : echoes.Length >= ProbeFrames && echoes.Average(echo => echo.SnrDb ?? ClosedSnrDb) >= ClosedSnrDb;
+            if (Losses != before && repeats++ < MostRepeats)
+            {
+                continue;
+            }
+
+            if (heard && loop.ClockPpm is not null)
+            {
+                loop.Close();
+                SendSilence(ClearedRun.GapSeconds);
+                return;
+            }
+
+            if (heard || atLimit)
+            {
+                throw new InterlockException(heard
+                    ? Invariant($"the loop did not close: frames came back, but the radios' clocks differ by over {ClockAlignment.WidestPpm} ppm")
+                    : Invariant($"the loop did not close: {echoes.Length} of {ProbeFrames} test frames came back at the highest gain ")
+                        + Invariant($"allowed, {port.GainDb} dB (check the cables, and that the attenuation is as declared)"));
+            }
+
+            port.SetGain(run.Budget.After(port.GainDb));
+        }
+    }
+
+    private void Send(TimedFrame[] frames, double seconds, Action onBlock)
+    {
+        TimedFrame[] delayed = Array.ConvertAll(frames, frame => frame with { Time = frame.Time + MarginSeconds });
+        monitor?.Expect(delayed.Select(frame => frame with { Time = frame.Time + port.Seconds }));
+        port.Send(delayed, seconds, () =>
+        {
+            monitor?.OnWritten(port.Seconds);
+            onBlock();
+        });
+    }
+
+    /// <summary>Sends silence until all before it has left the transmitter and passed the receiver. Stopping a radio drops its queue.</summary>
+    private void Drain(Func<bool> arrived)
+    {
+        SendSilence(run.Transmitter.QueueSeconds);
+        double due = (monitor?.Received + monitor?.Latency) ?? 0;
+        while (monitor?.Received < due && !arrived())
+        {
+            SendSilence(0);
+        }
+    }
+
+    /// <summary>Sends a block of silence or more.</summary>
+    private void SendSilence(double seconds)
+    {
+        double end = port.Seconds + seconds;
+        do
+        {
+            port.SendSilence();
+            monitor?.OnWritten(port.Seconds);
+        }
+        while (port.Seconds < end);
+    }
+}

@@ -1,0 +1,90 @@
+// The simulated bench behind the stand-ins: one clock, one cable, and a record of what the radios did.
+//
+// STANDIN holds settings as "key=value,...", and STANDIN_RECORD names the file for the record. Times in the settings
+// are seconds after the transmitter first starts.
+//
+//   attenuation  dB in the cable (60)             rx_ppm     how much faster the receiver's crystal runs (50)
+//   realtime     1 to follow the wall clock       cut        when the cable comes off
+//   sky          when an aircraft appears; -1     sky_port   "tx" if only the transmit port hears it
+//                for always                       sky_frame  its frame, in hexadecimal
+//   unplug_tx, unplug_rx   when a radio goes      drop       when the receiver loses samples and tells nobody
+//   stall_tx, stall_rx     when the host's thread stops being run, for "stall" seconds (1); over 1000 is for ever
+//   busy         the radio that will not open     fail       the call that fails; with late=1, only while streaming
+//   when         when "fail=write" starts on the Lime
+//   partial      1 for ragged reads and writes    absent     the radio that is not attached
+//   hackrfs      how many are attached (1)        tuner, board   the RTL-SDR's tuner and the Lime's board
+//   leak         the transmitter's carrier, in dB below full scale, and with it a DC offset in the receiver
+//   leap         when the host's own clock jumps 15 minutes ahead
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+constexpr double never = 1e18;
+
+double number(const char* key, double otherwise);
+std::string text(const char* key);
+inline bool is(const char* key, const char* value) { return text(key) == value; }
+
+// Adds "TIME WORDS" to the record, at once, so that the line outlives a killed process.
+void record(const char* format, ...) __attribute__((format(printf, 1, 2)));
+void record_at(double time, const std::string& words);
+
+double now();
+
+// Whether the time in a setting has come.
+bool reached(const char* key);
+
+// Held while the clock moves. Whoever changes a port holds it too.
+std::unique_lock<std::mutex> pause();
+
+// One direction of a radio.
+struct Port {
+    bool transmits = false;
+    bool on_transmit_connector = false;
+    double rate = 0;
+    double frequency = 0;
+    double ppm = 0;
+
+    // The power at the connector of a full-scale sample.
+    double full_scale_dbm = 0;
+
+    // Moves the block that starts (transmit) or ends (receive) now, and returns the samples until the next.
+    std::function<size_t()> step;
+
+    // The driver's object. A thread that waits on a condition inside it has filled or emptied the driver's queue.
+    std::atomic<const void*> driver{nullptr};
+
+    // The rest belongs to the clock.
+    double due = 0;
+    std::atomic<int> credit{0};
+    std::atomic<bool> host_stalled{false};
+
+    double true_rate() const { return rate * (1 + ppm * 1e-6); }
+    double true_frequency() const { return frequency * (1 + ppm * 1e-6); }
+};
+
+// These need the pause.
+void start(Port& port, const void* driver, size_t samples_to_first_step);
+void stop(Port& port);
+
+// Puts a block on the cable from now on, and records each frame in it.
+void play(const Port& port, const int8_t* iq, size_t samples);
+void play(const Port& port, const int16_t* iq, size_t samples);
+
+// The transmitter, if it is on. Needs the pause.
+const Port* transmitter();
+
+// Records the energy sent so far, as the sum of the squared samples.
+void record_energy();
+
+// What a receiver has heard in the block that ends now.
+void hear(const Port& port, int8_t* iq, size_t samples);
+
+}
