@@ -1,0 +1,43 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Sdr1090.Frames;
+
+namespace Sdr1090.Cli;
+
+/// <summary>Turns a command line that does not parse into the one line that helps most.</summary>
+internal static class UsageErrors
+{
+    /// <exception cref="BadInputException">The command line is wrong.</exception>
+    public static void Check(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+
+        // The parser takes an unknown option for a file name.
+        bool literal = false;
+        foreach (Token token in parsed.Tokens)
+        {
+            literal |= token.Type == TokenType.DoubleDash;
+            if (!literal && token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            {
+                throw UnknownOption(command, token.Value);
+            }
+        }
+
+        if (parsed.Errors.Count > 0)
+        {
+            throw command is RootCommand && parsed.UnmatchedTokens.Count > 0
+                ? new BadInputException($"'{parsed.UnmatchedTokens[0]}' is not a command: use {string.Join(", ", command.Subcommands.Select(each => each.Name))}")
+                : new BadInputException($"{parsed.Errors[0].Message} See {Help(command)}.");
+        }
+    }
+
+    private static BadInputException UnknownOption(Command command, string text)
+    {
+        string name = text.Split('=')[0];
+        return new BadInputException(command.Options.Any(option => option.Name == name)
+            ? $"the option before {name} needs a value. See {Help(command)}."
+            : $"{name} is not an option of {command.Name}. See {Help(command)}.");
+    }
+
+    private static string Help(Command command) => command is RootCommand ? "'sdr1090 --help'" : $"'sdr1090 {command.Name} --help'";
+}
