@@ -1,0 +1,135 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Microsoft.VisualBasic.FileIO;
+using Sdr1090.Encoder;
+using Sdr1090.Frames;
+using Sdr1090.Recordings;
+
+namespace Sdr1090.Lab;
+
+/// <summary>Label 202 words and their times as CSV, to and from an ARINC 429 card.</summary>
+internal static partial class WordLog
+{
+    /// <summary>Room for a day at ten words a second.</summary>
+    public const int MaxBytes = 64 << 20;
+
+    private const int MaxLineLength = 4096;
+    private const int MaxTitleLines = 20;
+
+    private static readonly string[] WordColumns = ["word", "label202", "wordhex", "hex", "rawword", "raw", "datahex", "data", "value"];
+
+    public static void Write(IEnumerable<TimedWord> words, bool mirrored, TextWriter output)
+    {
+        output.Write("time_s,word\n");
+        foreach ((double time, Label202 word) in words)
+        {
+            // The 0x keeps a spreadsheet from taking the word for a number.
+            output.Write(string.Create(CultureInfo.InvariantCulture, $"{time:0.0########},0x{(mirrored ? word.MirrorLabel() : word)}\n"));
+        }
+    }
+
+    /// <exception cref="BadInputException">The text is no word, or its label byte is in the other order.</exception>
+    public static Label202 ParseWord(string text, bool mirrored)
+    {
+        Label202 word = Unmirror(Label202.Parse(text), mirrored);
+        return word.LooksMirrored ? throw new BadInputException($"'{text}' {WrongOrder(mirrored)}") : word;
+    }
+
+    /// <summary>The words from <paramref name="start"/> on, with times counted from there. A line that cannot be read is refused, since a missing word can change a code.</summary>
+    public static List<TimedWord> Parse(SourceText log, bool mirrored, double start)
+    {
+        List<TimedWord> words = [];
+        Layout? layout = null;
+        int number = 0, titles = 0;
+        foreach (ReadOnlySpan<char> span in log.Text.AsSpan().EnumerateLines())
+        {
+            number++;
+            try
+            {
+                string line = span.Length <= MaxLineLength ? span.Trim(" \u00A0").ToString() : throw new BadInputException($"longer than the limit of {MaxLineLength} characters");
+                if (line.AsSpan().Trim(",;|\t\" ") is [] or ['#', ..] || (layout is not null && line == layout.Header))
+                {
+                    continue;
+                }
+
+                layout ??= FindLayout(line, ++titles);
+                if (layout is not null && line != layout.Header && layout.Read(line, start) is { Time: >= 0 } word)
+                {
+                    words.Add(word with { Word = Unmirror(word.Word, mirrored) });
+                }
+            }
+            catch (BadInputException error)
+            {
+                throw new BadInputException($"{log.Name}:{number}: {error.Message}", error);
+            }
+        }
+
+        // A bus may carry label 101, which looks mirrored; but then it carries label 202 as well.
+        return words.Count == 0 ? throw new BadInputException($"{log.Name} holds no words from {start} s on: each line needs a time in seconds and a word, such as 0.1,80000041")
+            : words.Any(word => word.Word.HasLabel) ? words
+            : throw new BadInputException(words.Any(word => word.Word.LooksMirrored) ? $"{log.Name} {WrongOrder(mirrored)}" : $"{log.Name} holds no word with label 202");
+    }
+
+    private static Label202 Unmirror(Label202 word, bool mirrored) => mirrored ? word.MirrorLabel() : word;
+
+    private static string WrongOrder(bool mirrored) => mirrored
+        ? "has the label byte 41, which is not mirrored: remove 'mirrored_labels: true' from the scenario"
+        : "has the label byte 82, which is label 202 as some interface cards mirror it: if yours does, add 'mirrored_labels: true' to the scenario";
+
+    /// <summary>The layout that a header or a first row shows; null for a title.</summary>
+    private static Layout? FindLayout(string line, int lineCount)
+    {
+        char separator = ";\t|, ".FirstOrDefault(line.Contains, ',');
+        string[] cells = Split(line, separator), names = [.. cells.Select(cell => string.Concat(cell.Replace('µ', 'u').Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant())];
+        int time = Array.FindIndex(names, TimeColumn().IsMatch);
+        int word = WordColumns.Select(name => Array.IndexOf(names, name)).FirstOrDefault(index => index >= 0, -1);
+        if (time >= 0 && word >= 0)
+        {
+            double perSecond = TimeColumn().Match(names[time]).Groups[1].Value switch { "ms" => 1e3, "us" => 1e6, "ns" => 1e9, _ => 1 };
+            return new Layout(line, separator, cells.Length, time, word, perSecond);
+        }
+
+        return cells.Length > 1 && Label202.TryParse(cells[^1], out _) ? new Layout(null, separator, 2, 0, 1, 1)
+            : lineCount <= MaxTitleLines && !cells.Any(cell => Label202.TryParse(cell, out _)) && names is not [[>= '0' and <= '9', ..], _] && (time < 0 || cells.Length == 1) ? null
+            : throw new BadInputException($"'{TextInput.Excerpt(line)}' is neither a time and a word of eight hexadecimal digits, nor a header with the columns time and word");
+    }
+
+    private static string[] Split(string line, char separator)
+    {
+        string[] cells = line.Split(separator, separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.TrimEntries);
+        if (line.Contains('"', StringComparison.Ordinal))
+        {
+            using var parser = new TextFieldParser(new StringReader(line)) { Delimiters = [separator.ToString()] };
+            try
+            {
+                cells = parser.ReadFields() ?? [];
+            }
+            catch (MalformedLineException error)
+            {
+                throw new BadInputException("a quotation mark is not closed", error);
+            }
+        }
+
+        return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
+    }
+
+    [GeneratedRegex("^(?:t|time|timestamp|elapsed|seconds)(s|sec|seconds|ms|us|ns)?$")]
+    private static partial Regex TimeColumn();
+
+    private sealed record Layout(string? Header, char Separator, int Columns, int Time, int Word, double PerSecond)
+    {
+        public TimedWord Read(string line, double start)
+        {
+            string[] cells = Split(line, Separator);
+            if (cells.Length > Columns || cells.Length <= Math.Max(Time, Word))
+            {
+                throw new BadInputException($"{cells.Length} columns where {Columns} are expected{(Header is null ? ": with others than time and word, add a header" : "")}");
+            }
+
+            double time = (TypedNumber.Parse(cells[Time], commaIsDecimal: PerSecond == 1 && Separator != ',') / PerSecond) - start;
+            return time <= Flight.LongestDuration
+                ? new TimedWord(Math.Round(time, 9), Label202.Parse(TextInput.Excerpt(cells[Word])))
+                : throw new BadInputException($"the time {cells[Time]} is more than a day into the scenario: give the log's time at its start as distress_log_start");
+        }
+    }
+}
