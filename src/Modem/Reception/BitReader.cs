@@ -4,10 +4,10 @@ namespace Sdr1090.Modem.Reception;
 internal sealed class BitReader
 {
     /// <summary>Above 27 dB, what the model of the signal leaves out matters more than the noise does.</summary>
-    private static readonly float LeastNoise = Tune.Get("least", 0.002f);
+    private const float LeastNoise = 0.002f;
 
     /// <summary>Below this <see cref="Coherence"/> the phase is of no use.</summary>
-    private static readonly float Steady = Tune.Get("steady", 0.55f);
+    private const float Steady = 0.55f;
 
     private readonly EnvelopeSlicer _envelope;
     private readonly CarrierRecovery _carrier;
@@ -18,7 +18,7 @@ internal sealed class BitReader
     public BitReader(BlockLayout layout, Rows samples)
     {
         Grid = new FrameGrid(layout, samples);
-        _envelope = new EnvelopeSlicer(Grid, Tune.Get("edge", layout.PerMicrosecond < 3 ? 0.1f : 0.22f));
+        _envelope = new EnvelopeSlicer(Grid, edgeShare: layout.PerMicrosecond < 3 ? 0.1f : 0.22f);
         _carrier = new CarrierRecovery(Grid);
         _coherent = new CoherentSlicer(Grid, _carrier);
     }
@@ -69,15 +69,24 @@ internal sealed class BitReader
         _hasCarrier = false;
     }
 
-    /// <summary>Fills <see cref="ByPhase"/> with a first guess, unless the phase is not steady.</summary>
-    public bool StartCoherent()
+    /// <summary>Fills <see cref="ByPhase"/> with a first guess, its own or the envelope's, unless the phase is not steady.</summary>
+    public bool StartCoherent(bool afresh)
     {
         if (Carrier is null)
         {
             return false;
         }
 
-        _coherent.Start(Noise, ByPhase);
+        _coherent.Start(Noise);
+        if (afresh)
+        {
+            _coherent.Guess(ByPhase);
+        }
+        else
+        {
+            ByPhase.CopyOdds(ByEnvelope);
+        }
+
         return true;
     }
 

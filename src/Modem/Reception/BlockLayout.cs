@@ -15,7 +15,6 @@ internal sealed class BlockLayout
         Decimation = (int)Math.Ceiling(options.SampleRate / HighestWorkingRate);
         PerMicrosecond = options.SampleRate / Decimation / 1e6;
         Margin = ((int)(250 * PerMicrosecond / 64) + 1) * 64;
-        Core = (int)Tune.Get("core", 40960);
     }
 
     public DemodulatorOptions Options { get; }
@@ -26,7 +25,7 @@ internal sealed class BlockLayout
     public double PerMicrosecond { get; }
 
     /// <summary>The samples whose frames a block reports; few enough for its working arrays to stay in the cache.</summary>
-    public int Core { get; }
+    public int Core { get; } = 40960;
 
     /// <summary>Context on each side: room for a frame, and for a second one that overlaps it.</summary>
     public int Margin { get; }

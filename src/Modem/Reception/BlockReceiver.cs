@@ -13,6 +13,7 @@ internal sealed class BlockReceiver
     private readonly Effort _effort;
     private readonly Baseband _baseband;
     private readonly PulsePower _power;
+    private readonly Activity _activity;
     private readonly NoiseFloor _floor;
     private readonly PreambleDetector _detector;
     private readonly BitReader _bits;
@@ -43,10 +44,11 @@ internal sealed class BlockReceiver
         _effort = layout.Options.Deep ? Effort.Deep : Effort.Default;
         _baseband = new Baseband(layout);
         _power = new PulsePower(layout);
+        _activity = new Activity(layout, _power);
         _floor = new NoiseFloor(layout);
-        _detector = new PreambleDetector(layout, _power, _effort);
+        _detector = new PreambleDetector(layout, _power, _activity, _effort);
         _bits = new BitReader(layout, _baseband.Samples);
-        _bodies = new BodySearch(layout, _power, _bits);
+        _bodies = new BodySearch(layout, _power.Gain, _activity, _bits, _effort);
         _reader = new CandidateReader(layout, _bits, _effort);
         _canceller = _effort.Layers > 1 ? new FrameCanceller(layout, _baseband.Samples) : null;
         (_taken, _changed, _explained) = (new Spans(layout.Length), new Spans(layout.Length), new Spans(layout.Length));
@@ -58,6 +60,7 @@ internal sealed class BlockReceiver
     {
         _baseband.Load(block);
         _power.Update(_baseband.Samples, 0, _layout.Length);
+        _activity.Update(0, _layout.Length);
         _noise = _floor.Estimate(_power, _baseband.From, _baseband.To);
         _attempts = _layout.Length / Samples(MicrosecondsPerAttempt);
         _readings.Clear();
@@ -68,6 +71,7 @@ internal sealed class BlockReceiver
         ReadLayers(known);
         if (!known.All.IsEmpty)
         {
+            _attempts = _layout.Length / Samples(2 * MicrosecondsPerAttempt);
             _bodies.Search(_first, _last, _noise, _explained, known, _candidates);
             ReadLayers(known);
         }
@@ -107,6 +111,7 @@ internal sealed class BlockReceiver
         for (int to = 0; _changed.Next(to, out int from, out to);)
         {
             _power.Update(_baseband.Samples, from, to);
+            _activity.Update(from, to);
         }
 
         for (int to = 0, scanned = _first; _changed.Next(to, out int from, out to); scanned = to)

@@ -11,58 +11,46 @@ namespace Sdr1090.Modem.Reception;
 /// Finds frames whose preamble is buried or cut off. It looks for stretches of signal that no frame accounts for,
 /// takes the bit clock from the pulses, and takes the frame's start from a known address among the bits.
 /// </summary>
-internal sealed class BodySearch(BlockLayout layout, PulsePower power, BitReader reader)
+internal sealed class BodySearch(BlockLayout layout, float gain, Activity activity, BitReader reader, Effort effort)
 {
-    /// <summary>The mean power, over the noise, of a stretch that is worth the search.</summary>
-    private static readonly float Level = Tune.Get("body", 3.5f);
-
-    /// <summary>Microseconds: a short frame, less what the ends of a stretch are uncertain by.</summary>
-    private const int Shortest = 44;
-
-    /// <summary>About 7 µs, in whole vectors.</summary>
-    private readonly int _cell = 8 * (int)Math.Round(7 * layout.PerMicrosecond / 8);
     private readonly Rows _magnitudes = new(Points, LongSlots);
 
     /// <summary>Adds a candidate for each known address that shows between two samples, outside the given spans.</summary>
+    [MethodImpl(Hot)]
     public void Search(int from, int to, float noise, Spans explained, KnownAddresses known, List<Candidate> candidates)
     {
-        int shortest = (int)(Shortest * layout.PerMicrosecond);
-        for (int probe = from + _cell; probe < to; probe += shortest)
+        ref float sustained = ref activity.Sustained, means = ref activity.Means;
+        float least = effort.BodyLevel * noise;
+        int span = activity.Span, shortest = span * 3 / 4, window = (int)((Frame.LongBits - 26) * layout.PerMicrosecond / Activity.Cell);
+        for (int probe = from / Activity.Cell, last = to / Activity.Cell; probe < last; probe++)
         {
-            int start = probe, end = probe;
-            float total = 0;
-            while (end < to && Mean(end) is var mean && mean > Level * noise && !explained.Touch(end + (_cell / 2)))
+            if (Vector256.LessThanOrEqualAll(sustained.EightAt(probe), Vector256.Create(least)))
             {
-                (end, total) = (end + _cell, total + mean);
+                probe += 7;
+                continue;
             }
 
-            while (end > probe && start - _cell >= from && Mean(start - _cell) is var mean && mean > Level * noise && !explained.Touch(start - (_cell / 2)))
+            // The stretch starts at its first loud cell, and goes on while the signal lasts and no frame accounts for it.
+            if (sustained.Plus(probe) <= least || means.Plus(probe) <= least || explained.Touch(probe * Activity.Cell))
             {
-                (start, total) = (start - _cell, total + mean);
+                continue;
+            }
+
+            int end = probe;
+            float total = 0;
+            for (int limit = probe + span; end < Math.Min(limit, last) && !explained.Touch(end * Activity.Cell); end++)
+            {
+                (total, limit) = (total + means.Plus(end), sustained.Plus(end) > least ? end + span : limit);
             }
 
             // Half of the time is pulses. Windows overlap by the length of an address.
-            float height = MathF.Sqrt(2 * total * _cell / Math.Max(1, end - start)) / power.Gain;
-            for (int window = start; window <= end - shortest; window += (int)((Frame.LongBits - 26) * layout.PerMicrosecond))
+            for (int start = probe; start <= end - shortest; start += window)
             {
-                SearchWindow(window, height, noise, known, candidates);
+                SearchWindow(start * Activity.Cell, MathF.Sqrt(2 * total / (end - probe)) / gain, noise, known, candidates);
             }
 
             probe = end;
         }
-    }
-
-    [MethodImpl(Hot)]
-    private float Mean(int first)
-    {
-        ref float start = ref power.Rows[0].Plus(first);
-        V8 sum = V8.Zero;
-        for (int n = 0; n < _cell; n += 8)
-        {
-            sum += start.EightAt(n);
-        }
-
-        return Vector256.Sum(sum) / _cell;
     }
 
     private void SearchWindow(int firstBit, float height, float noise, KnownAddresses known, List<Candidate> candidates)
@@ -72,7 +60,7 @@ internal sealed class BodySearch(BlockLayout layout, PulsePower power, BitReader
         start += BitPhase(height) * layout.PerMicrosecond;
         reader.Begin(start, Frame.LongBits, height, noise);
         int bit = AddressIn(reader.ByEnvelope, known);
-        if (bit < 0 && reader.StartCoherent())
+        if (bit < 0 && effort.Thorough && reader.StartCoherent(afresh: true))
         {
             reader.Refine();
             bit = AddressIn(reader.ByPhase, known);

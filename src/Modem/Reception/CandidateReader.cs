@@ -12,9 +12,13 @@ internal readonly record struct Reading(double Start, float Height, Frame Frame,
 /// <summary>Reads one candidate, from the cheapest method to the dearest. It repairs only when none gave an undamaged frame.</summary>
 internal sealed class CandidateReader(BlockLayout layout, BitReader bits, Effort effort)
 {
-    private static readonly float Hopeless = Tune.Get("hopeless", 30), Steady2 = Tune.Get("steady2", 0.8f);
+    /// <summary>Another round changes nothing in bits that are nearly sure, and cannot save those that are mostly doubt.</summary>
+    private const float Settled = 3, Hopeless = 16;
 
-    private readonly FrameTiming _timing = new(bits.Grid);
+    /// <summary>Below this coherence the envelope may know better than the phase.</summary>
+    private const float Shaky = 0.8f;
+
+    private readonly FrameTiming _timing = new(bits.Grid, layout.PerMicrosecond);
     private readonly FrameResolver _resolver = new();
     private float _firstBit;
 
@@ -30,11 +34,11 @@ internal sealed class CandidateReader(BlockLayout layout, BitReader bits, Effort
             bits.Resize(Frame.LongBits);
         }
 
-        bool found = Decode();
+        bool found = Decode(candidate.Headless);
         if (!found && candidate.HasTail && (candidate.Headless || (isLong ? _firstBit < 1 : _firstBit > -1)))
         {
             bits.Resize(isLong ? Frame.ShortBits : Frame.LongBits);
-            found = Decode();
+            found = Decode(candidate.Headless);
         }
 
         reading = default;
@@ -47,37 +51,36 @@ internal sealed class CandidateReader(BlockLayout layout, BitReader bits, Effort
         return found;
     }
 
-    private bool Decode()
+    private bool Decode(bool headless)
     {
-        (SoftBits byEnvelope, SoftBits byPhase, float budget) = (bits.ByEnvelope, bits.ByPhase, effort.Budget);
+        (SoftBits byEnvelope, SoftBits byPhase) = (bits.ByEnvelope, bits.ByPhase);
         _firstBit = byEnvelope.Odds[0];
-        if (_resolver.Accept(byEnvelope, budget))
+        if (_resolver.Accept(byEnvelope))
         {
             return true;
         }
 
-        if (!bits.StartCoherent())
+        if (!headless && (byEnvelope.Doubt > effort.BitDoubt * byEnvelope.Count || FrameResolver.FormatCost(byEnvelope) > effort.FormatDoubt))
         {
-            return _resolver.Repair(byEnvelope, budget);
+            return false;
         }
 
-        // The first guess knows nothing of interference, so only a frame that needs no confidences may end here.
-        if (byPhase.Bytes[0] >> 3 is 17 or 18 && _resolver.Accept(byPhase, budget))
+        if (!bits.StartCoherent(afresh: effort.Thorough))
         {
-            return true;
+            return _resolver.Repair(byEnvelope);
         }
 
-        for (int round = 0; round < effort.Refinements && (round == 0 || byPhase.Doubt < Hopeless); round++)
+        for (int round = 0; round < effort.Refinements && (round == 0 || (byPhase.Doubt > Settled && byPhase.Doubt < Hopeless)); round++)
         {
             bits.Refine();
-            if (_resolver.Accept(byPhase, budget))
+            if (_resolver.Accept(byPhase))
             {
                 return true;
             }
         }
 
         _firstBit = byPhase.Odds[0];
-        return _resolver.Repair(byPhase, budget)
-            || ((byEnvelope.Doubt < byPhase.Doubt || bits.Coherence < Steady2) && _resolver.Repair(byEnvelope, budget));
+        return _resolver.Repair(byPhase)
+            || ((byEnvelope.Doubt < byPhase.Doubt || bits.Coherence < Shaky) && _resolver.Repair(byEnvelope));
     }
 }

@@ -8,7 +8,8 @@ namespace Sdr1090.Modem.Reception;
 /// <summary>Turns a grid back by its carrier's frequency and phase, so that its pulses point along I.</summary>
 internal sealed class CarrierRecovery(FrameGrid grid)
 {
-    private static readonly float Ceiling = Tune.Get("ceil", 2f);
+    /// <summary>A point with more than this many times a pulse's power belongs partly to another transmission.</summary>
+    private const float Ceiling = 2;
 
     private readonly CarrierSearch _search = new();
     private readonly Rows _tamed = new(2 * Points, LongSlots);

@@ -13,8 +13,8 @@ internal sealed class CoherentSlicer
     /// <summary>A bit is the difference of two pulses two points apart.</summary>
     private const int Taps = PulseResponse.Taps + 2;
 
-    private static readonly float Scale = Tune.Get("scale", 1), Soft = Tune.Get("soft", 0);
-    private static readonly int Rejudge = (int)Tune.Get("rejudge", 1);
+    /// <summary>The share of a pulse that moves to the likelier half for each unit of odds: the slope of the logistic curve.</summary>
+    private const float Firmness = 0.25f;
 
     private readonly FrameGrid _grid;
     private readonly CarrierRecovery _carrier;
@@ -40,31 +40,31 @@ internal sealed class CoherentSlicer
         }
     }
 
-    /// <summary>The first round, with a usual pulse shape and no opinion on any bit.</summary>
-    public void Start(float noise, SoftBits bits)
+    /// <summary>Begins a frame with a usual pulse shape.</summary>
+    public void Start(float noise)
     {
         _noise = noise;
         _pulse.Reset(_grid.Pulse, _carrier.Height);
+    }
+
+    /// <summary>A first round with no opinion on any bit.</summary>
+    public void Guess(SoftBits bits)
+    {
         Believe(ref bits.Slots, 0);
         FindError();
-        Decide(ref _carrier.Trust[0], 1 / noise, bits);
+        Decide(ref _carrier.Trust[0], 1 / _noise, bits);
     }
 
     /// <summary>Another round, after fitting the pulse shape to the bits in hand.</summary>
     public void Refine(SoftBits bits)
     {
-        Believe(ref bits.Slots, Soft > 0 ? Soft : 1e9f);
+        Believe(ref bits.Slots, Firmness);
         FindError();
         float meanWeight = _weights.Judge(ref _error[0], _grid, _noise, _carrier.Height);
         Weigh(ref _weights.Rows[0]);
         _pulse.Fit(ref _halves[0], ref _weighted[0], meanWeight, _grid.Slots);
         FindError();
-        if (Rejudge > 0)
-        {
-            _weights.Judge(ref _error[0], _grid, _noise, _carrier.Height);
-        }
-
-        Decide(ref _weights.Rows[0], Scale, bits);
+        Decide(ref _weights.Rows[0], 1, bits);
     }
 
     [MethodImpl(Hot)]

@@ -1,14 +1,53 @@
 namespace Sdr1090.Modem.Reception;
 
-/// <summary>How far the receiver goes for a frame. Every value trades time against frames, except the repair budget.</summary>
-/// <param name="Threshold">The power of the four preamble pulses together, over the noise.</param>
-/// <param name="Contrast">The power of the preamble's pulses over that of its gaps.</param>
-/// <param name="Refinements">How often the pulse shape is fitted and the bits decided again.</param>
-/// <param name="Budget">The logarithm of the most frames that one repair may try against the checksum.</param>
-/// <param name="Layers">How many frames deep an overlap is peeled; 1 subtracts nothing.</param>
-internal sealed record Effort(float Threshold, float Contrast, int Refinements, float Budget, int Layers)
+/// <summary>How far the receiver goes for a frame. Every value trades time against frames; none widens the repair budget.</summary>
+internal sealed record Effort
 {
-    public static Effort Default { get; } = new(Tune.Get("thr", 15), Tune.Get("con", 3.2f), (int)Tune.Get("ref", 1), Tune.Get("bud", 9), (int)Tune.Get("lay", 1));
+    public static Effort Default { get; } = new()
+    {
+        Threshold = 16,
+        Contrast = 3.4f,
+        BodyLevel = 3.5f,
+        BitDoubt = 0.135f,
+        FormatDoubt = 2,
+        Refinements = 2,
+        Layers = 1,
+        Thorough = false,
+    };
 
-    public static Effort Deep { get; } = new(Tune.Get("thr", 11), Tune.Get("con", 2.6f), (int)Tune.Get("ref", 3), Tune.Get("bud", 10), (int)Tune.Get("lay", 5));
+    public static Effort Deep { get; } = new()
+    {
+        Threshold = 10,
+        Contrast = 2.4f,
+        BodyLevel = 2.5f,
+        BitDoubt = 0.25f,
+        FormatDoubt = 4,
+        Refinements = 3,
+        Layers = 5,
+        Thorough = true,
+    };
+
+    /// <summary>The power of the four preamble pulses together, over the noise.</summary>
+    public required float Threshold { get; init; }
+
+    /// <summary>The power of the preamble's pulses over that of its gaps.</summary>
+    public required float Contrast { get; init; }
+
+    /// <summary>The mean power, over the noise, of a stretch that is searched although it shows no preamble.</summary>
+    public required float BodyLevel { get; init; }
+
+    /// <summary>The mean doubt in a bit, by envelope, beyond which a candidate is given up.</summary>
+    public required float BitDoubt { get; init; }
+
+    /// <summary>The cost of the likeliest format, by envelope, beyond which a candidate is given up.</summary>
+    public required float FormatDoubt { get; init; }
+
+    /// <summary>How often the pulse shape may be fitted and the bits decided again.</summary>
+    public required int Refinements { get; init; }
+
+    /// <summary>How many frames deep an overlap is peeled; 1 subtracts nothing.</summary>
+    public required int Layers { get; init; }
+
+    /// <summary>Whether decisions by phase start afresh, not from the envelope's, and also serve the search without a preamble.</summary>
+    public required bool Thorough { get; init; }
 }

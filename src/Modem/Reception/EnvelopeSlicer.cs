@@ -8,8 +8,6 @@ namespace Sdr1090.Modem.Reception;
 /// <summary>Decides bits by which half is stronger. Cheap, enough for a strong frame, and all there is when the phase wanders.</summary>
 internal sealed class EnvelopeSlicer(FrameGrid grid, float edgeShare)
 {
-    private static readonly float Scale = Tune.Get("escale", 1), Near = Tune.Get("enear", 1f), Wide = Tune.Get("ewide", 1f);
-
     // The stronger half, the weaker half, and how badly the two fit a clean bit.
     private readonly Rows _rows = new(3, LongSlots);
 
@@ -49,11 +47,12 @@ internal sealed class EnvelopeSlicer(FrameGrid grid, float edgeShare)
             misfit.Put(n, Power(strong.At(n) - on, Max(weak.At(n) - off, V.Zero)) & Inside(n, end));
         }
 
-        V floor = new(noise / 2), gain = (on - off) * (2 * Scale);
+        // Interference shows as misfit beyond what noise explains, in the bit itself or around it, and lowers the confidence.
+        V floor = new(noise / 2), gain = (on - off) * 2;
         for (nint n = 0; n < slots; n += V.Count)
         {
             V around = (Min(misfit.At(n - 2), most) + Min(misfit.At(n - 1), most) + Min(misfit.At(n + 1), most) + Min(misfit.At(n + 2), most)) * 0.25f;
-            V variance = floor + (Max(misfit.At(n) - (floor * 2), V.Zero) * Near) + (Max(around - floor, V.Zero) * Wide);
+            V variance = floor + Max(misfit.At(n) - (floor * 2), V.Zero) + Max(around - floor, V.Zero);
             odds.Put(n, odds.At(n) * gain / variance);
         }
 

@@ -11,7 +11,8 @@ namespace Sdr1090.Modem.Reception;
 /// </summary>
 internal sealed class ErrorWeights
 {
-    private static readonly float NearLimit = Tune.Get("nl", 2.0f), NearGain = Tune.Get("ng", 2f), WideLimit = Tune.Get("wl", 1.3f), WideGain = Tune.Get("wg", 1f), Clip = Tune.Get("clip", 0.5f), Side = Tune.Get("side", 0.25f);
+    /// <summary>The error, over the noise, beyond which the rest counts as interference: over three points, and over seven bits.</summary>
+    private const float NearLimit = 2, WideLimit = 1.3f;
 
     /// <summary>The error's power at each point, and its bounded sum over each slot.</summary>
     private readonly Rows _power = new(Points + 1, LongSlots);
@@ -24,7 +25,7 @@ internal sealed class ErrorWeights
     {
         ref float power = ref _power[0], bySlot = ref _power[Points], weights = ref Rows[0];
         int slots = grid.Slots, end = FirstBit + grid.Bits;
-        V most = new(Clip * height * height + 2 * noise), sum = V.Zero;
+        V most = new((height * height / 2) + (2 * noise)), sum = V.Zero;
         for (int slot = 0; slot < slots; slot += V.Count)
         {
             V total = V.Zero;
@@ -41,17 +42,17 @@ internal sealed class ErrorWeights
         // The points of a grid are not independent: where it is denser than the samples, they vary by less than the noise density.
         float scale = Math.Max(1, grid.NoiseGain / 0.85f);
         V floor = new(noise), nearLimit = new(NearLimit * noise), wideLimit = new(WideLimit * noise);
-        V side = new(Side * scale), middle = new((1 - (2 * Side)) * scale), nearGain = new(NearGain), wideGain = new(WideGain);
+        V side = new(scale / 4), middle = new(scale / 2);
         for (int slot = 0; slot < slots; slot += V.Count)
         {
             ref float s = ref bySlot.Plus(slot), p = ref power.Plus(slot);
             V wide = (s.At(-3) + s.At(-2) + s.At(-1) + s.At(0) + (s.At(1) + s.At(2) + s.At(3))) * (scale / (7 * Points));
-            V shared = Fma(Max(wide - wideLimit, V.Zero), wideGain, floor), inside = Inside(slot, end);
+            V shared = Max(wide - wideLimit, V.Zero) + floor, inside = Inside(slot, end);
             V before = p.At(Offset(-1)), here = p.At(0);
             for (int point = 0; point < Points; point++)
             {
                 V after = p.At(Offset(point + 1)), near = Fma(before + after, side, here * middle);
-                V weight = V.One / Fma(Max(near - nearLimit, V.Zero), nearGain, shared);
+                V weight = V.One / (Max(near - nearLimit, V.Zero) + shared);
                 weights.Put(slot + (point * Stride), weight);
                 sum += weight & inside;
                 (before, here) = (here, after);

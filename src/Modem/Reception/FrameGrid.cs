@@ -41,7 +41,7 @@ internal sealed class FrameGrid
 
         // Each point is the mean of the signal over its quarter of a bit.
         double width = layout.PerMicrosecond / Points;
-        var lowpass = new Lowpass(0.5, (Taps - width) / 2, Tune.Get("beta", 3));
+        var lowpass = new Lowpass(0.5, (Taps - width) / 2, Beta: 2.5);
         for (int fraction = 0; fraction < Fractions; fraction++)
         {
             Span<float> filter = _filters.Span(0).Slice(fraction * Taps, Taps);
@@ -58,6 +58,9 @@ internal sealed class FrameGrid
         }
 
         NoiseGain = (float)(Points / layout.PerMicrosecond);
+
+        // Two filters that each end at half the sample rate, the receiver's and this one, act like one that ends a little sooner.
+        lowpass = lowpass with { Cutoff = 0.45 };
         for (int tap = 0; tap < Pulse.Length; tap++)
         {
             double time = (tap + PulseResponse.FirstTap - 1) * width, spread = 0.29 * width;

@@ -15,8 +15,11 @@ namespace Sdr1090.Modem.Reception;
 /// </summary>
 internal sealed class FrameResolver
 {
+    /// <summary>B above: about 8,000 readings.</summary>
+    private const float Budget = 9;
+
     /// <summary>The budget for reading an announced address as a known one. The checksum must still confirm the guess.</summary>
-    private static readonly float AddressBudget = Tune.Get("abud", 14);
+    private const float AddressBudget = 14;
 
     /// <summary>Bits this doubtful are as good as noise, which passes the checksum once in 2^24 tries.</summary>
     private const float MostDoubt = 16;
@@ -41,9 +44,22 @@ internal sealed class FrameResolver
 
     private static ReadOnlySpan<byte> LongFormats => [17, 18, 20, 21, 16];
 
+    /// <summary>The least cost of reading the first five bits as a format of this length.</summary>
+    [MethodImpl(Hot)]
+    public static float FormatCost(SoftBits bits)
+    {
+        float least = float.MaxValue;
+        foreach (byte format in bits.Count == Frame.LongBits ? LongFormats : ShortFormats)
+        {
+            least = float.MinNative(least, CostOf(bits, 4, (bits.Bytes[0] >> 3) ^ format));
+        }
+
+        return least;
+    }
+
     /// <summary>Accepts the bits only as they stand.</summary>
     [MethodImpl(Hot)]
-    public bool Accept(SoftBits bits, float budget)
+    public bool Accept(SoftBits bits)
     {
         ReadOnlySpan<byte> bytes = bits.Bytes;
         int format = bytes[0] >> 3, remainder = (int)Checksum.Remainder(bytes), announced = Announced(bytes);
@@ -52,7 +68,7 @@ internal sealed class FrameResolver
             17 or 18 => remainder == 0,
             11 when remainder == 0 => CodeIsZero(bits, 0),
             11 => remainder < InterrogatorCodes && CodeIsSure(bits, remainder) && Known.Contains(announced),
-            0 or 4 or 5 or 16 or 20 or 21 => Known.Contains(remainder) && bits.Doubt + Known.Ambiguity <= budget && StandsAlone(bits, remainder, bytes),
+            0 or 4 or 5 or 16 or 20 or 21 => Known.Contains(remainder) && bits.Doubt + Known.Ambiguity <= Budget && StandsAlone(bits, remainder, bytes),
             _ => false,
         };
         return sound && Take(bytes, bytes);
@@ -60,9 +76,9 @@ internal sealed class FrameResolver
 
     /// <summary>Accepts the likeliest reading within the budget that comes from a known address.</summary>
     [MethodImpl(Hot)]
-    public bool Repair(SoftBits bits, float budget)
+    public bool Repair(SoftBits bits)
     {
-        if (bits.Doubt > budget + AddressBudget || Known.All.IsEmpty)
+        if (bits.Doubt > Budget + AddressBudget || Known.All.IsEmpty)
         {
             return false;
         }
@@ -73,7 +89,7 @@ internal sealed class FrameResolver
             bits.Bytes.CopyTo(trial);
             float cost = CostOf(bits, 4, (trial[0] >> 3) ^ format);
             trial[0] = (byte)((format << 3) | (trial[0] & 7));
-            if (format is 11 or 17 or 18 ? RepairAnnounced(bits, trial, cost, budget) : RepairReply(bits, trial, budget - cost))
+            if (format is 11 or 17 or 18 ? RepairAnnounced(bits, trial, cost) : RepairReply(bits, trial, Budget - cost))
             {
                 return Take(trial, bits.Bytes);
             }
@@ -105,9 +121,7 @@ internal sealed class FrameResolver
     /// Nothing checks an interrogator code, so it rests on confidence alone. With half of all DF11 being squitters,
     /// whose code is zero, this leaves the other 79 codes together a chance of 5 %.
     /// </summary>
-    private static bool CodeIsZero(SoftBits bits, int changes) => CostOf(bits, bits.Count - 1, changes & 0x7F) + bits.DoubtIn(6, 1) < Tune0;
-
-    private static readonly float Tune0 = Tune.Get("ic", 1.6f);
+    private static bool CodeIsZero(SoftBits bits, int changes) => CostOf(bits, bits.Count - 1, changes & 0x7F) + bits.DoubtIn(6, 1) < 1.6f;
 
     /// <summary>Any other code must be sure in every bit, and far from a squitter with a damaged end.</summary>
     private static bool CodeIsSure(SoftBits bits, int code)
@@ -122,10 +136,10 @@ internal sealed class FrameResolver
     }
 
     [MethodImpl(Hot)]
-    private bool RepairAnnounced(SoftBits bits, Span<byte> trial, float formatCost, float budget)
+    private bool RepairAnnounced(SoftBits bits, Span<byte> trial, float formatCost)
     {
         int format = trial[0] >> 3, heard = Announced(trial) | (format == 18 ? KnownAddresses.NotTransponder : 0), sender = heard;
-        float addressDoubt = bits.DoubtIn(1, 3), limit = budget - (bits.Doubt - addressDoubt);
+        float addressDoubt = bits.DoubtIn(1, 3), limit = Budget - (bits.Doubt - addressDoubt);
         float cheapest = AddressBudget - formatCost - addressDoubt - Known.Ambiguity;
         if (limit < 0 || cheapest < 0)
         {
@@ -155,7 +169,11 @@ internal sealed class FrameResolver
 
     private bool RepairReply(SoftBits bits, Span<byte> trial, float budget) =>
         budget - bits.Doubt - Known.Ambiguity is >= 0 and var limit
-        && Solve(bits, trial, 8, Known, limit) && StandsAlone(bits, (int)Checksum.Remainder(trial), trial);
+        && Solve(bits, trial, 8, Known, limit) && IsWellFormed(trial) && StandsAlone(bits, (int)Checksum.Remainder(trial), trial);
+
+    /// <summary>An air-to-air reply has zeros in bits 8, 12, 13, 18 and 19, and flight status 6 and 7 are unassigned.</summary>
+    private static bool IsWellFormed(ReadOnlySpan<byte> reply) =>
+        reply[0] >> 3 is 0 or 16 ? ((reply[0] & 0x01) | (reply[1] & 0x18) | (reply[2] & 0x60)) == 0 : (reply[0] & 7) < 6;
 
     private bool Solve(SoftBits bits, Span<byte> trial, int firstFree, KnownAddresses? addresses, float limit)
     {

@@ -8,10 +8,16 @@ using static Sdr1090.Modem.Reception.Lanes;
 namespace Sdr1090.Modem.Reception;
 
 /// <summary>Measures when a frame with known bits arrived, and how strongly, from all of its edges.</summary>
-internal sealed class FrameTiming(FrameGrid grid)
+internal sealed class FrameTiming(FrameGrid grid, double perMicrosecond)
 {
-    /// <summary>An edge is taken as part of a sine of this many radians a point: 0.85 MHz, the middle of the data's spectrum.</summary>
-    private static readonly float Curve = Tune.Get("curve", 1.335f);
+    /// <summary>
+    /// A run of equal bits is a 1 MHz tone, which near 2 MS/s meets its own alias and says nothing true about time.
+    /// There each edge takes half of its two neighbours, which cancels that tone.
+    /// </summary>
+    private readonly float _smoothing = perMicrosecond < 2.3 ? 0.5f : 0;
+
+    /// <summary>An edge is taken as part of a sine of this many radians a point: the middle of the spectrum that is used.</summary>
+    private readonly float _curve = perMicrosecond < 2.3 ? 0.85f : 1.335f;
 
     private readonly Rows _halves = new(2, LongSlots), _magnitudes = new(Points, LongSlots);
 
@@ -37,6 +43,8 @@ internal sealed class FrameTiming(FrameGrid grid)
         for (nint n = 0; n < slots; n += V.Count)
         {
             V first = early.At(n) - late.At(n - 1), second = late.At(n) - early.At(n);
+            V previous = late.At(n - 1) - early.At(n - 1), next = early.At(n + 1) - late.At(n);
+            (first, second) = (first + ((previous + second) * _smoothing), second + ((first + next) * _smoothing));
             V m1 = magnitude.At(n + Stride), m3 = magnitude.At(n + (3 * Stride));
             before += (first * magnitude.At(n + Offset(-1))) + (second * m1);
             on += (first * magnitude.At(n)) + (second * magnitude.At(n + (2 * Stride)));
@@ -44,7 +52,7 @@ internal sealed class FrameTiming(FrameGrid grid)
             top += (early.At(n) * m1) + (late.At(n) * m3);
         }
 
-        float delay = MathF.Atan2(-2 * MathF.Sin(Curve) * Vector.Sum(on), Vector.Sum(after - before)) / (Curve * Points);
+        float delay = MathF.Atan2(-2 * MathF.Sin(_curve) * Vector.Sum(on), Vector.Sum(after - before)) / (_curve * Points);
 
         // A quarter of the pulses touch another on each side, and noise adds to every magnitude.
         const int centre = 1 - PulseResponse.FirstTap;

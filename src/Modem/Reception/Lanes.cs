@@ -45,6 +45,12 @@ internal static class Lanes
     public static V Max(V a, V b) => Vector.MaxNative(a, b);
 
     [MethodImpl(Inline)]
+    public static V8 Min(V8 a, V8 b) => Vector256.MinNative(a, b);
+
+    [MethodImpl(Inline)]
+    public static V8 Max(V8 a, V8 b) => Vector256.MaxNative(a, b);
+
+    [MethodImpl(Inline)]
     public static V Power(V i, V q) => Fma(i, i, q * q);
 
     /// <summary>The sum of each of eight vectors, as one vector.</summary>

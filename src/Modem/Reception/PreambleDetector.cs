@@ -19,9 +19,16 @@ internal readonly record struct Candidate(double Start, float Height, float Rank
 /// <summary>Finds four pulses with quiet gaps between them and at least 56 µs of signal behind.</summary>
 internal sealed class PreambleDetector
 {
-    private static readonly float Evenness = Tune.Get("even", 0.15f), DataFloor = Tune.Get("dfl", 1.2f), DataShare = Tune.Get("dsh", 0.1f);
+    /// <summary>The least power of the weakest pulse, as a share of the second strongest.</summary>
+    private const float Evenness = 0.15f;
+
+    /// <summary>The bits must have the mean power of this many times the noise, plus this share of a preamble pulse.</summary>
+    private const float DataFloor = 1.3f, DataShare = 0.15f;
+
+    private const int Places = 10;
 
     private readonly PulsePower _power;
+    private readonly Activity _activity;
     private readonly Effort _effort;
     private readonly double _perMicrosecond;
 
@@ -31,12 +38,16 @@ internal sealed class PreambleDetector
     /// <summary>By how many steps the rounded places of the pulses are late, on average.</summary>
     private readonly double _rounding;
 
-    private readonly Rows _hits;
+    /// <summary>The same ten places as offsets into the power, for a first pulse on a sample and then for one between two.</summary>
+    private readonly int[] _offsets = new int[2 * Places];
 
-    public PreambleDetector(BlockLayout layout, PulsePower power, Effort effort)
+    /// <summary>Cells from the bits of a short frame to the second half of a long one.</summary>
+    private readonly int _tail;
+
+    public PreambleDetector(BlockLayout layout, PulsePower power, Activity activity, Effort effort)
     {
-        (_power, _effort, _perMicrosecond) = (power, effort, layout.PerMicrosecond);
-        _hits = new Rows(1, 16);
+        (_power, _activity, _effort, _perMicrosecond) = (power, activity, effort, layout.PerMicrosecond);
+        _tail = (int)(56 * layout.PerMicrosecond / Activity.Cell);
         double steps = layout.PerMicrosecond * power.Steps;
         ReadOnlySpan<double> gaps = [2, 2.5, 5.5, 6, 6.5, 7];
         for (int i = 0; i < _gaps.Length; i++)
@@ -49,91 +60,79 @@ internal sealed class PreambleDetector
             _pulses[i] = (int)Math.Round(Burst.Preamble[i] * steps);
             _rounding += (_pulses[i] - (Burst.Preamble[i] * steps)) / _pulses.Length;
         }
+
+        for (int i = 0; i < _offsets.Length; i++)
+        {
+            (int phase, int place) = Math.DivRem(i, Places);
+            _offsets[i] = power.Offset(phase + (place < _pulses.Length ? _pulses[place] : _gaps[place - _pulses.Length]));
+        }
     }
 
-    /// <summary>Adds the steps that look like the centre of a first pulse, between two samples that are multiples of 16.</summary>
+    /// <summary>Adds, in order, the steps that look like the centre of a first pulse, between two samples that are multiples of 8.</summary>
     [MethodImpl(Hot)]
     public void Scan(int from, int to, float noise, List<int> hits)
     {
-        V threshold = new(_effort.Threshold * noise), slack = new(noise);
-        V contrast = new(_effort.Contrast * _pulses.Length / _gaps.Length), evenness = new(Evenness);
-        Span<int> gaps = stackalloc int[6];
-        for (int phase = 0; phase < _power.Steps; phase++)
+        ref float sustained = ref _activity.Sustained.Plus(_activity.Lead), origin = ref _power.Rows[0];
+        ref int offsets = ref _offsets[0];
+        V8 faintest = Vector256.Create(Faintest(noise));
+        for (int first = from / Activity.Cell, end = to / Activity.Cell, steps = _power.Steps; first < end; first += 8)
         {
-            ref float origin = ref _power.Rows[0];
-            ref float p0 = ref origin.Plus(_power.Offset(phase)), p1 = ref origin.Plus(_power.Offset(phase + _pulses[1]));
-            ref float p2 = ref origin.Plus(_power.Offset(phase + _pulses[2])), p3 = ref origin.Plus(_power.Offset(phase + _pulses[3]));
-            for (int i = 0; i < gaps.Length; i++)
+            uint busy = Vector256.GreaterThan(sustained.EightAt(first), faintest).ExtractMostSignificantBits();
+            for (busy &= (1u << Math.Min(8, end - first)) - 1; busy != 0; busy &= busy - 1)
             {
-                gaps[i] = _power.Offset(phase + _gaps[i]);
-            }
-
-            for (nint n = from; n < to; n += V.Count)
-            {
-                V a = p0.At(n), b = p1.At(n), c = p2.At(n), d = p3.At(n);
-                if (!Vector.GreaterThanAny(a + b + (c + d), threshold))
+                int cell = first + BitOperations.TrailingZeroCount(busy), sample = cell * Activity.Cell;
+                float loudest = Loudest(sustained.Plus(cell), noise);
+                uint whole = Match(ref origin.Plus(sample), ref offsets, noise, loudest);
+                uint half = steps == 2 ? Match(ref origin.Plus(sample), ref Unsafe.Add(ref offsets, Places), noise, loudest) : 0;
+                for (uint found = steps == 2 ? Spread(whole) | (Spread(half) << 1) : whole; found != 0; found &= found - 1)
                 {
-                    continue;
-                }
-
-                // Another transmission may add to one pulse, so the strongest counts for at most twice the next.
-                V high1 = Max(a, b), low1 = Min(a, b), high2 = Max(c, d), low2 = Min(c, d);
-                V middle1 = Min(high1, high2), middle2 = Max(low1, low2), second = Max(middle1, middle2), weakest = Min(low1, low2);
-                V pulses = Min(Max(high1, high2), second + second) + middle1 + middle2 + weakest;
-                ref float here = ref origin.Plus(n);
-                V quiet = Min(here.At(gaps[0]), second) + Min(here.At(gaps[1]), second) + Min(here.At(gaps[2]), second)
-                    + (Min(here.At(gaps[3]), second) + Min(here.At(gaps[4]), second) + Min(here.At(gaps[5]), second));
-                Vector<int> pass = Vector.GreaterThan(pulses, Max(threshold, quiet * contrast))
-                    & Vector.GreaterThan(weakest + slack, second * evenness);
-                if (pass != Vector<int>.Zero)
-                {
-                    Collect(pass, ((int)n * _power.Steps) + phase, hits);
+                    hits.Add((sample * steps) + BitOperations.TrailingZeroCount(found));
                 }
             }
         }
     }
 
+    /// <summary>The plain twin of <see cref="Scan"/>.</summary>
     [MethodImpl(Hot)]
     public void ScanScalar(int from, int to, float noise, List<int> hits)
     {
-        float threshold = _effort.Threshold * noise, contrast = _effort.Contrast * _pulses.Length / _gaps.Length;
-        for (int phase = 0; phase < _power.Steps; phase++)
+        ref float sustained = ref _activity.Sustained.Plus(_activity.Lead), origin = ref _power.Rows[0];
+        float threshold = _effort.Threshold * noise, contrast = _effort.Contrast * _pulses.Length / _gaps.Length, faintest = Faintest(noise);
+        for (int cell = from / Activity.Cell, steps = _power.Steps; cell < to / Activity.Cell; cell++)
         {
-            ref float origin = ref _power.Rows[0];
-            ref float p0 = ref origin.Plus(_power.Offset(phase)), p1 = ref origin.Plus(_power.Offset(phase + _pulses[1]));
-            ref float p2 = ref origin.Plus(_power.Offset(phase + _pulses[2])), p3 = ref origin.Plus(_power.Offset(phase + _pulses[3]));
-            for (int n = from; n < to; n++)
+            if (sustained.Plus(cell) <= faintest)
             {
-                float a = p0.Plus(n), b = p1.Plus(n), c = p2.Plus(n), d = p3.Plus(n);
-                if (a + b + (c + d) <= threshold)
+                continue;
+            }
+
+            float loudest = Loudest(sustained.Plus(cell), noise);
+            for (int step = cell * Activity.Cell * steps, end = step + (Activity.Cell * steps); step < end; step++)
+            {
+                ref float here = ref origin.Plus(step >> (steps - 1));
+                ReadOnlySpan<int> at = _offsets.AsSpan((step & (steps - 1)) * Places, Places);
+                (float weakest, float third, float second, float strongest) = Sorted(here.Plus(at[0]), here.Plus(at[1]), here.Plus(at[2]), here.Plus(at[3]));
+                float middle = second + third, pulses = float.MinNative(strongest, 2 * second) + middle + weakest, quiet = 0;
+                foreach (int gap in at[4..])
                 {
-                    continue;
+                    quiet += float.MinNative(here.Plus(gap), second);
                 }
 
-                (float weakest, float third, float second, float strongest) = Sorted(a, b, c, d);
-                float pulses = float.MinNative(strongest, 2 * second) + second + third + weakest, quiet = 0;
-                foreach (int gap in _gaps)
+                if (pulses > threshold && pulses > quiet * contrast && weakest + noise > second * Evenness && middle < loudest)
                 {
-                    quiet += float.MinNative(origin.Plus(n + _power.Offset(phase + gap)), second);
-                }
-
-                if (pulses > threshold && pulses > quiet * contrast && weakest + noise > second * Evenness)
-                {
-                    hits.Add((n * _power.Steps) + phase);
+                    hits.Add(step);
                 }
             }
         }
     }
 
-    /// <summary>Moves each hit to its peak, and makes a candidate of each peak that has data behind it.</summary>
+    /// <summary>Moves each hit to its peak, and makes a candidate of each peak.</summary>
     [MethodImpl(Hot)]
     public void Refine(List<int> hits, float noise, List<Candidate> candidates)
     {
-        hits.Sort();
         int previous = int.MinValue;
         foreach (int hit in hits)
         {
-            if (hit == previous)
+            if (hit <= previous + 1)
             {
                 continue;
             }
@@ -154,21 +153,54 @@ internal sealed class PreambleDetector
             previous = step;
             Vector128<float> pulses = Pulses(step);
             (_, float third, float second, _) = Sorted(pulses[0], pulses[1], pulses[2], pulses[3]);
-            float level = (second + third) / 2, least = (DataFloor * noise) + (DataShare * (level - noise));
-            if (HasSignal(step, 8, least))
+            float level = (second + third) / 2, quiet = 0;
+            foreach (int gap in _gaps)
             {
-                double centre = step + _rounding + (0.5 * (after - before) / Math.Max((2 * peak) - before - after, 1e-30));
-                float quiet = 0;
-                foreach (int gap in _gaps)
-                {
-                    quiet += float.MinNative(At(step + gap), level);
-                }
-
-                candidates.Add(new Candidate(
-                    (centre / _power.Steps) - (0.25 * _perMicrosecond), MathF.Sqrt(level) / _power.Gain, level - (quiet / 4), HasSignal(step, 64, least * 0.8f)));
+                quiet += float.MinNative(At(step + gap), level);
             }
+
+            double centre = step + _rounding + (0.5 * (after - before) / Math.Max((2 * peak) - before - after, 1e-30));
+            float tail = _activity.Sustained.Plus((step / _power.Steps / Activity.Cell) + _activity.Lead + _tail);
+            candidates.Add(new Candidate(
+                (centre / _power.Steps) - (0.25 * _perMicrosecond), MathF.Sqrt(level) / _power.Gain, level - (quiet / 4), 2 * level < Loudest(1.25f * tail, noise)));
         }
     }
+
+    /// <summary>Puts a zero above each of eight bits.</summary>
+    [MethodImpl(Inline)]
+    private static uint Spread(uint bits)
+    {
+        bits = (bits | (bits << 4)) & 0x0F0F;
+        bits = (bits | (bits << 2)) & 0x3333;
+        return (bits | (bits << 1)) & 0x5555;
+    }
+
+    /// <summary>The most power that two pulses of a preamble can have, if the bits behind it have this mean power.</summary>
+    [MethodImpl(Inline)]
+    private static float Loudest(float sustained, float noise) => 2 * (noise + ((sustained - (DataFloor * noise)) * (1 / DataShare)));
+
+    /// <summary>The mean power of the bits behind the weakest preamble that passes the threshold.</summary>
+    private float Faintest(float noise) => noise * (DataFloor + (DataShare * ((_effort.Threshold / 5) - 1)));
+
+    /// <summary>One bit for each of eight samples at which the pattern fits.</summary>
+    [MethodImpl(Inline)]
+    private uint Match(ref float here, ref int offsets, float noise, float loudest)
+    {
+        V8 a = Place(ref here, ref offsets, 0), b = Place(ref here, ref offsets, 1), c = Place(ref here, ref offsets, 2), d = Place(ref here, ref offsets, 3);
+
+        // Another transmission may add to one pulse, so the strongest counts for at most twice the next.
+        V8 high1 = Max(a, b), low1 = Min(a, b), high2 = Max(c, d), low2 = Min(c, d);
+        V8 middle1 = Min(high1, high2), middle2 = Max(low1, low2), second = Max(middle1, middle2), weakest = Min(low1, low2);
+        V8 middle = middle1 + middle2, pulses = Min(Max(high1, high2), second + second) + middle + weakest;
+        V8 quiet = Min(Place(ref here, ref offsets, 4), second) + Min(Place(ref here, ref offsets, 5), second) + Min(Place(ref here, ref offsets, 6), second)
+            + Min(Place(ref here, ref offsets, 7), second) + Min(Place(ref here, ref offsets, 8), second) + Min(Place(ref here, ref offsets, 9), second);
+        return (Vector256.GreaterThan(pulses, Max(Vector256.Create(_effort.Threshold * noise), quiet * (_effort.Contrast * 4 / 6)))
+            & Vector256.GreaterThan(weakest + Vector256.Create(noise), second * Evenness)
+            & Vector256.LessThan(middle, Vector256.Create(loudest))).ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(Inline)]
+    private static V8 Place(ref float here, ref int offsets, int place) => here.EightAt(Unsafe.Add(ref offsets, place));
 
     [MethodImpl(Inline)]
     private static (float, float, float, float) Sorted(float a, float b, float c, float d)
@@ -176,17 +208,6 @@ internal sealed class PreambleDetector
         (a, b, c, d) = (float.MinNative(a, b), float.MaxNative(a, b), float.MinNative(c, d), float.MaxNative(c, d));
         (a, b, c, d) = (float.MinNative(a, c), float.MinNative(b, d), float.MaxNative(a, c), float.MaxNative(b, d));
         return (a, float.MinNative(b, c), float.MaxNative(b, c), d);
-    }
-
-    [MethodImpl(Hot)]
-    private void Collect(Vector<int> pass, int firstStep, List<int> hits)
-    {
-        _hits[0].Put(0, Vector.AsVectorSingle(pass));
-        uint lanes = _hits[0].EightAt(0).ExtractMostSignificantBits() | (_hits[0].EightAt(8).ExtractMostSignificantBits() << 8);
-        for (; lanes != 0; lanes &= lanes - 1)
-        {
-            hits.Add(firstStep + (BitOperations.TrailingZeroCount(lanes) * _power.Steps));
-        }
     }
 
     [MethodImpl(Inline)]
@@ -197,28 +218,4 @@ internal sealed class PreambleDetector
 
     [MethodImpl(Hot)]
     private float Strength(int step) => Vector128.Sum(Vector128.Sqrt(Pulses(step)));
-
-    /// <summary>Whether each fifth of the 56 µs from <paramref name="microseconds"/> on has this mean power. A Mode A/C reply is too short.</summary>
-    [MethodImpl(Hot)]
-    private bool HasSignal(int step, int microseconds, float least)
-    {
-        int length = 8 * (int)(_perMicrosecond * 56 / 5 / 8);
-        ref float start = ref _power.Rows[0].Plus((step / _power.Steps) + (int)(microseconds * _perMicrosecond));
-        double spacing = ((55 * _perMicrosecond) - length) / 4;
-        for (int part = 4; part >= 0; part--)
-        {
-            V8 sum = V8.Zero;
-            for (int n = (int)(part * spacing), end = n + length; n < end; n += 8)
-            {
-                sum += start.EightAt(n);
-            }
-
-            if (Vector256.Sum(sum) < least * length)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 }

@@ -20,7 +20,7 @@ internal sealed class PulseResponse
     private const int Reach = Taps / 2;
 
     /// <summary>The fit leans on the present shape as if this many pulses had confirmed it.</summary>
-    private static readonly float Inertia = Tune.Get("ridge", 4);
+    private const float Inertia = 6;
 
     private readonly int[] _sources = new int[Points * Reach];
 

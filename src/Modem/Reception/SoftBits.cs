@@ -9,7 +9,7 @@ namespace Sdr1090.Modem.Reception;
 internal sealed class SoftBits
 {
     /// <summary>No bit counts as surer than e^8 to 1: real interference is wilder than any model of it.</summary>
-    public static readonly float MostConfidence = Tune.Get("cap", 8);
+    private const float MostConfidence = 8;
 
     private readonly Rows _odds = new(1, FrameGrid.LongSlots);
     private readonly byte[] _bytes = new byte[Frame.LongBytes];
@@ -44,6 +44,9 @@ internal sealed class SoftBits
 
         return MathF.Log(product);
     }
+
+    /// <summary>Takes another slicer's odds as a starting point.</summary>
+    public void CopyOdds(SoftBits other) => other._odds.Span(0).CopyTo(_odds.Span(0));
 
     /// <summary>Reads the decisions out of what the slicer wrote.</summary>
     [MethodImpl(Hot)]
