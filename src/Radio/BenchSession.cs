@@ -48,8 +48,8 @@ internal sealed class BenchSession(ClearedRun run, StopSwitch stop)
 
     private void Receive(RadioPlan plan, LoopMonitor monitor)
     {
-        using SoapyDevice device = plan.Driver.Open(plan.Name);
-        using var port = new ReceivePort(device, plan with { GainDb = Math.Max(plan.GainDb, plan.Driver.ListeningGainDb) });
+        using var radio = new LiveReceiver(plan with { GainDb = Math.Max(plan.GainDb, plan.Driver.ListeningGainDb) });
+        ReceivePort port = radio.Port;
 
         // The inner guard ends the run before the radio is closed, which can be slow.
         stop.Guard(() =>

@@ -1,16 +1,20 @@
 namespace Sdr1090.Radio;
 
 /// <summary>A radio that is attached, with the driver's description of it.</summary>
-internal sealed record FoundRadio(DeviceName Name, string Label);
+internal sealed record FoundRadio(DeviceName Name, string Label, bool Busy);
 
 /// <summary>Looks for attached radios, one driver at a time.</summary>
 internal static class RadioSearch
 {
+    /// <summary>Drivers leave out a radio that they cannot open, and do not say why.</summary>
+    public const string WhyAbsent = "it is unplugged, busy in another program, or not yours to use";
+
     /// <summary>The radios of one driver, or null if its module is not installed.</summary>
     /// <exception cref="RadioException">SoapySDR itself is not installed.</exception>
     public static List<FoundRadio>? Find(RadioDriver driver) => SoapyLibrary.Enumerate(driver)?.ConvertAll(found => new FoundRadio(
         new DeviceName(driver, found.GetValueOrDefault("serial") is { Length: > 0 } serial ? serial : null),
-        found.GetValueOrDefault("label", driver.Title)));
+        found.GetValueOrDefault("label", driver.Title),
+        found.GetValueOrDefault("tuner") == "unavailable"));
 
     /// <summary>The full name of the one radio that fits. Taking the first of several might transmit from one that has an antenna.</summary>
     /// <exception cref="RadioException">None fits, or several do.</exception>
@@ -26,7 +30,7 @@ internal static class RadioSearch
         {
             [DeviceName only] => only,
             [] when attached.Count > 0 => throw new RadioException($"no {driver.Title} has the serial {name.Serial}; found {serials}"),
-            [] => throw new RadioException($"no {driver.Title} was found: it is unplugged, busy in another program, or not yours to use"),
+            [] => throw new RadioException($"no {driver.Title} was found: {WhyAbsent}"),
             _ when fitting.Distinct().Count() == 1 => throw new RadioException(
                 $"{fitting.Count} {driver.Title}s share the serial {fitting[0].Serial}: unplug the others, or give each its own"),
             _ => throw new RadioException($"'{name}' fits more than one {driver.Title}: add one of {serials}"),

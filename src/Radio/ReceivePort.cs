@@ -10,6 +10,8 @@ internal sealed class ReceivePort : IDisposable
     /// <summary>An unplugged radio reports nothing: its reads just time out.</summary>
     private const double PatienceSeconds = 3;
 
+    private static readonly TimeSpan StartingTime = TimeSpan.FromSeconds(0.2);
+
     private readonly SoapyDevice _device;
     private readonly SoapyStream _stream;
     private readonly byte[] _block;
@@ -74,5 +76,14 @@ internal sealed class ReceivePort : IDisposable
     public Demodulator Demodulate(Action<ReceivedFrame> onFrame) =>
         new(new DemodulatorOptions { SampleRate = Plan.Rate, Format = Format }, onFrame);
 
-    public void Dispose() => _stream.Dispose();
+    public void Dispose()
+    {
+        // The RTL-SDR driver waits for ever if it is stopped before its own thread has started the stream.
+        if (_bytes == 0 && !_stream.IsClosed)
+        {
+            Thread.Sleep(StartingTime);
+        }
+
+        _stream.Dispose();
+    }
 }

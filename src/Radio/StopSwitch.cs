@@ -21,14 +21,17 @@ internal sealed class StopSwitch : IDisposable
         Token = _source.Token;
         _registrations.Add(cancellation.Register(() => Trip(new OperationCanceledException(cancellation))));
 
-        // Ctrl-Z is among them: a suspended process would leave its transmitter on, with nothing listening.
-        List<PosixSignal> signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        _registrations.AddRange(signals.Select(signal => PosixSignalRegistration.Create(signal, _ => Interrupt())));
         if (!OperatingSystem.IsWindows())
         {
-            signals.Add(PosixSignal.SIGTSTP);
+            _registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTSTP, context =>
+            {
+                context.Cancel = true;
+                Trip(new InterlockException("Ctrl-Z ends a run, because a suspended one could neither listen nor stop its transmitter"));
+            }));
         }
 
-        _registrations.AddRange(signals.Select(signal => PosixSignalRegistration.Create(signal, _ => Interrupt())));
         AppDomain.CurrentDomain.ProcessExit += OnExit;
         AppDomain.CurrentDomain.UnhandledException += OnExit;
     }

@@ -1,0 +1,47 @@
+using Sdr1090.Radio;
+using static System.FormattableString;
+
+namespace Sdr1090.Lab;
+
+/// <summary>Scenarios that have been played through a bench's radios, and how that went.</summary>
+internal sealed record BenchRun(BenchFile Bench, IReadOnlyList<Scenario> Scenarios, TransmissionResult Result)
+{
+    /// <summary>Why the run proves nothing, or null if it lost no samples.</summary>
+    public string? Doubt => Result.LostSamples ? $"samples were lost ({Losses})" : null;
+
+    /// <summary>What the operator and a report are told about the run.</summary>
+    public IReadOnlyList<(string Name, string Value)> Facts
+    {
+        get
+        {
+            BenchSetup setup = Bench.Setup;
+            List<(string, string)> facts =
+            [
+                ("Transmitter", Invariant($"{Describe(RadioPlan.For(setup.Transmitter))}, gain {Result.GainDb} dB")),
+                ("Level", Invariant($"at most {Result.WorstCaseDbm:0.#} dBm after {setup.AttenuationDb} dB of declared attenuation, ")
+                    + (setup.Termination == Termination.Load ? "into a load" : "in an enclosure")),
+            ];
+            string heard = "";
+            if (setup.Receiver is not null)
+            {
+                RadioPlan receiver = RadioPlan.For(setup.Receiver);
+                facts.Add(("Receiver", Invariant($"{Describe(receiver)}, gain {receiver.GainDb} dB, clock {Result.ClockPpm:+0.0;-0.0} ppm from the transmitter's")));
+                heard = $" and heard {Result.Heard.Sum(frames => frames.Count)}";
+            }
+
+            facts.Add(("Run", $"sent {Result.FramesSent} frames{heard}; {Losses}"));
+            return facts;
+        }
+    }
+
+    private string Losses => $"{Count(Result.Underflows, "underflow")}, {Count(Result.Overflows, "overflow")}, {Count(Result.Slips, "slip")}";
+
+    /// <summary>Plays the scenarios as one run. It throws what <see cref="Transmission.Run"/> does.</summary>
+    public static BenchRun Play(
+        BenchFile bench, bool shielded, IReadOnlyList<Scenario> scenarios, Action<TransmissionProgress>? progress, CancellationToken cancellation) =>
+        new(bench, scenarios, Transmission.Run(bench.Setup, shielded, [.. scenarios.Select(scenario => scenario.Flight)], progress, cancellation));
+
+    private static string Describe(RadioPlan radio) => $"{radio.Driver.Title} ({radio.Name}) at {Modem.SampleRates.Describe(radio.Rate)}";
+
+    private static string Count(int number, string noun) => $"{number} {noun}{(number == 1 ? "" : "s")}";
+}
