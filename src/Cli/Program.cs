@@ -10,6 +10,9 @@ internal static class Program
     /// <summary>In the order of the help. Only the one that is run is built, so that none pays for another's start-up.</summary>
     private static readonly (string Name, Func<Command> Create)[] Commands =
     [
+        ("encode", EncodeCommand.Create),
+        ("generate", GenerateCommand.Create),
+        ("decode", DecodeCommand.Create),
         ("transmit", TransmitCommand.Create),
         ("devices", DevicesCommand.Create),
     ];

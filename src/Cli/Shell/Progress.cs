@@ -13,9 +13,10 @@ internal sealed class Progress(string label) : IProgress<double>, IDisposable
     private static readonly Lock Line = new();
     private static bool s_drawn;
 
-    private readonly bool _enabled = Terminal.CanRedraw;
     private readonly long _started = Stopwatch.GetTimestamp();
     private double _due = FirstAfterSeconds;
+
+    public bool IsShown { get; } = Terminal.CanRedraw;
 
     private double Elapsed => Stopwatch.GetElapsedTime(_started).TotalSeconds;
 
@@ -60,7 +61,7 @@ internal sealed class Progress(string label) : IProgress<double>, IDisposable
 
     private bool IsDue()
     {
-        if (!_enabled || Elapsed < _due)
+        if (!IsShown || Elapsed < _due)
         {
             return false;
         }

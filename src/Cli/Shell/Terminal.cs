@@ -1,4 +1,5 @@
 using Microsoft.Win32.SafeHandles;
+using Sdr1090.Frames;
 using Sdr1090.Recordings;
 
 namespace Sdr1090.Cli;
@@ -37,6 +38,11 @@ internal static class Terminal
 
         return new NamedOutput(Console.OpenStandardOutput(), "standard output");
     }
+
+    /// <exception cref="BadInputException">Standard output is a terminal.</exception>
+    public static Stream OpenBinaryOutput() => Console.IsOutputRedirected
+        ? OpenOutput()
+        : throw new BadInputException("the output is binary: redirect it to a file or a pipe");
 
     /// <summary>Writes a line to standard error, in place of any progress bar.</summary>
     public static void Note(string line)

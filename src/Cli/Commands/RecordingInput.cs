@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Sdr1090.Modem;
+using Sdr1090.Recordings;
+
+namespace Sdr1090.Cli;
+
+/// <summary>The options of every command that reads a recording.</summary>
+internal sealed class RecordingInput
+{
+    private const double LongestSeconds = 1e9;
+
+    private readonly ValueOption<double> _rate = CommonOptions.Rate("Samples a second: 2400000, 2.4e6, 2.4M or 2400k. By default from the file's metadata or its samples.");
+    private readonly ValueOption<SampleFormat> _format = CommonOptions.Format("cu8, cs8, cs16 or cf32. By default from the file's metadata, extension or samples.");
+    private readonly ValueOption<double> _centre = CommonOptions.Hertz("--centre", "Where the receiver was tuned, such as 1089M. By default from the file, or 1090M.");
+    private readonly ValueOption<double> _start = CommonOptions.Number("--start", "SECONDS", "Pass over this much of the recording.", 0, LongestSeconds);
+    private readonly ValueOption<double> _duration = CommonOptions.Number("--duration", "SECONDS", "Read only this much.", 0, LongestSeconds);
+    private readonly Option<string> _member = new("--recording") { HelpName = "NAME", Description = "Which recording to read, of a SigMF archive that has several." };
+
+    public void AddTo(Command command)
+    {
+        _centre.Aliases.Add("--center");
+        foreach (Option option in (Option[])[_rate, _format, _centre, _start, _duration, _member])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    public RecordingOptions Read(ParseResult parsed) => new()
+    {
+        SampleRate = _rate.Read(parsed),
+        Format = _format.Read(parsed),
+        CentreFrequencyHz = _centre.Read(parsed),
+        Start = _start.Read(parsed) ?? 0,
+        Duration = _duration.Read(parsed),
+        ArchiveMember = parsed.GetValue(_member),
+        Threads = CommonOptions.DefaultThreads,
+    };
+}

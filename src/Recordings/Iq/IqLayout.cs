@@ -1,0 +1,31 @@
+namespace Sdr1090.Recordings;
+
+/// <summary>A run of samples in a file.</summary>
+/// <param name="HeaderBytes">Bytes before it that are not samples.</param>
+/// <param name="FirstSample">How many samples come before it in the file.</param>
+internal sealed record Capture(long HeaderBytes, long FirstSample)
+{
+    public double? CentreFrequencyHz { get; init; }
+
+    /// <summary>When its first sample was taken.</summary>
+    public DateTime? Utc { get; init; }
+
+    /// <summary>Its first sample's number in the receiver's own count, which includes any samples that were not stored.</summary>
+    public long? GlobalIndex { get; init; }
+}
+
+/// <summary>What a file's header, metadata or name says about its samples. What it does not say is null.</summary>
+/// <param name="Container">The kind of file, in a word or two.</param>
+/// <param name="Data">Stands at the first capture's header bytes, and ends with the last sample.</param>
+internal sealed record IqLayout(string Container, Lookahead Data)
+{
+    public StoredType? Type { get; init; }
+
+    public double? SampleRate { get; init; }
+
+    /// <summary>At least one, in order.</summary>
+    public IReadOnlyList<Capture> Captures { get; init; } = [new Capture(0, 0)];
+
+    /// <summary>Bytes at the end of <see cref="Data"/> that are not samples.</summary>
+    public int TrailingBytes { get; init; }
+}

@@ -1,0 +1,117 @@
+using Sdr1090.Frames;
+
+namespace Sdr1090.Recordings;
+
+/// <summary>Reads a frame log as its bytes arrive, selects the part that was asked for, and accounts for what could not be read.</summary>
+internal sealed class LogRecording : Recording
+{
+    /// <summary>A log whose first frame is later than this has a clock that started before it, and a part counts from that frame.</summary>
+    private const double LatestStart = 60;
+
+    /// <summary>This much with no frame in it is not a log.</summary>
+    private const int MostBytesBeforeAFrame = 16 << 20;
+
+    private readonly Input _input;
+    private readonly RecordingOptions _options;
+    private readonly LogTally _tally = new();
+    private readonly ILogReader _reader;
+    private double? _origin;
+    private double _earliest = double.MaxValue, _latest = double.MinValue;
+    private long _frames, _selected, _untimed;
+
+    public LogRecording(Input input, Content content, RecordingOptions options)
+        : base(input.Name, input.Warnings)
+    {
+        (_input, _options) = (input, options);
+        _reader = content == Content.Beast ? new BeastReader(_tally) : new TextLogReader(_tally, input);
+        if (options.SampleRate is not null || options.Format is not null || options.CentreFrequencyHz is not null)
+        {
+            Noted.Add("it is a frame log, so a rate, format or centre frequency does not apply");
+        }
+    }
+
+    public override RecordingKind Kind => RecordingKind.FrameLog;
+
+    public override string Description => $"{(_input.IsGzipped ? "gzipped " : "")}{(_reader is BeastReader ? "Beast" : "text")} frame log";
+
+    public override DateTime? StartUtc => _tally.StartUtc;
+
+    public override double? Duration => _latest >= _earliest ? _latest - _earliest : null;
+
+    public override bool HasTimes => _untimed == 0;
+
+    public override long BadRecords => _tally.Bad;
+
+    public override long ModeAcRecords => _tally.ModeAc;
+
+    public override double? Progress => _input.Progress;
+
+    private protected override IEnumerable<ReceivedFrame> Read(CancellationToken cancellation)
+    {
+        byte[] block = new byte[1 << 16];
+        bool passed = false;
+        for (long count = -1, total = 0; count != 0 && !passed; total += count)
+        {
+            Waiting?.Invoke();
+            cancellation.ThrowIfCancellationRequested();
+            count = _frames == 0 && _tally.ModeAc == 0 && total > MostBytesBeforeAFrame ? 0 : _input.Bytes.Read(block);
+            _reader.Read(block.AsSpan(0, (int)count));
+            for (int i = 0; i < _tally.Frames.Count && !passed; i++)
+            {
+                _frames++;
+                if (IsSelected(_tally.Frames[i], out passed))
+                {
+                    _selected++;
+                    yield return _tally.Frames[i];
+                }
+            }
+
+            _tally.Frames.Clear();
+        }
+
+        Conclude();
+    }
+
+    private protected override void Close() => _input.Dispose();
+
+    /// <summary><paramref name="passed"/> tells that the log has gone further past the part than merged feeds are out of order.</summary>
+    private bool IsSelected(in ReceivedFrame heard, out bool passed)
+    {
+        bool whole = _options is { Start: 0, Duration: null };
+        passed = false;
+        if (heard.Time is not { } time)
+        {
+            _untimed++;
+            return whole || (_origin is null ? throw _input.Refuse("its frames have no times, so no part of it can be selected") : false);
+        }
+
+        _origin ??= time > LatestStart ? time : 0;
+        double elapsed = time - _origin.Value;
+        passed = elapsed > _options.End + 5;
+        if (!whole && ((elapsed < _options.Start && _options.Start > 0) || elapsed >= _options.End))
+        {
+            return false;
+        }
+
+        (_earliest, _latest) = (Math.Min(_earliest, time), Math.Max(_latest, time));
+        return true;
+    }
+
+    private void Conclude()
+    {
+        if (_frames == 0 && _tally.ModeAc == 0)
+        {
+            throw _input.Refuse($"it holds no frames{(_tally.FirstFault is { } fault ? $" ({fault})" : "")}");
+        }
+
+        if (_tally.Bad > 0)
+        {
+            Noted.Add(_tally.DescribeFaults(_reader is BeastReader ? "bad record" : "bad line"));
+        }
+
+        if (_selected == 0 && _frames > 0)
+        {
+            Noted.Add($"none of its {Words.Count(_frames, "frame")} is in the selected part");
+        }
+    }
+}
