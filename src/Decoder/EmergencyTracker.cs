@@ -55,12 +55,12 @@ internal sealed class EmergencyTracker
     }
 
     /// <summary>Takes an accepted squawk from a reply. It says nothing about the codes that no squawk stands for.</summary>
-    public void OfferSquawk(ModeACode squawk, double now)
+    public void OfferSquawk(ModeACode squawk, double now, bool clean)
     {
         bool squawkDecides = Code is EmergencyCode.None or EmergencyCode.General or EmergencyCode.NoCommunications or EmergencyCode.UnlawfulInterference;
         if (squawkDecides && now - _statusTime > SlowSilence)
         {
-            Set(squawk.Emergency, now, trusted: true);
+            Set(squawk.Emergency, now, clean);
         }
     }
 

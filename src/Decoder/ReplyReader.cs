@@ -27,7 +27,7 @@ internal sealed class ReplyReader(AircraftTable table, LogClock clock)
             decoded.Status = Weigh(aircraft, address, squawk.Value, isSquawk: true, squawk.IsEmergency);
             if (decoded.Status == FrameStatus.Accepted)
             {
-                aircraft.Emergency.OfferSquawk(squawk, aircraft.Now(clock));
+                aircraft.Emergency.OfferSquawk(squawk, aircraft.Now(clock), clean: decoded.Received.RepairedBits is not > 0);
             }
         }
 

@@ -115,7 +115,13 @@ internal readonly struct SquitterReader(TrackedAircraft aircraft, double now, bo
     {
         bool codeTaken = aircraft.Emergency.OfferCode(message.Code, now, clean);
         bool harmless = codeTaken && aircraft.Squawk.Value is null && !message.Squawk.IsEmergency;
-        decoded.Squawk = Keep(aircraft.Squawk.Offer(message.Squawk.Value, now, clean || harmless), ref decoded) ? message.Squawk : null;
+
+        // Before version 2 these bits are reserved, and their zeros must not replace the squawk that replies give.
+        if (aircraft.Version.Value is not < 2 || message.Squawk != default)
+        {
+            decoded.Squawk = Keep(aircraft.Squawk.Offer(message.Squawk.Value, now, clean || harmless), ref decoded) ? message.Squawk : null;
+        }
+
         if (Keep(codeTaken, ref decoded))
         {
             (decoded.Emergency, decoded.EmergencyText) = (message.Code, EmergencyCode.Describe(message.Code, aircraft.Profile));

@@ -100,6 +100,28 @@ public class EmergencyTests
     }
 
     [Fact]
+    public void One_repaired_reply_does_not_end_an_emergency_even_if_its_squawk_is_the_known_one()
+    {
+        _decoder.Hear(0, Status(1, "1200"));
+
+        Assert.True(_decoder.Hear(40, SquawkReply(Own, "1200"), repaired: 1).InEmergency);
+        Assert.False(_decoder.Hear(45, SquawkReply(Own, "1200"), repaired: 1).InEmergency);
+    }
+
+    [Theory]
+    [InlineData(1, null, "4521")]
+    [InlineData(2, "0000", "0000")]
+    public void Type_28_has_a_squawk_only_from_version_2(int version, string? shown, string kept)
+    {
+        _decoder.Hear(0, Df17(new OperationalStatus(false, version).Encode()));
+        _decoder.Hear(1, SquawkReply(Own, "4521"));
+
+        DecodedFrame decoded = _decoder.Hear(2, Status(3, "0000"));
+
+        Assert.Equal((3, shown, kept), (decoded.Emergency, decoded.Squawk?.ToString(), _decoder.Summarise().Single().Squawk?.ToString()));
+    }
+
+    [Fact]
     public void An_ordinary_squawk_does_not_end_distress()
     {
         _decoder.Hear(0, Status(6));
