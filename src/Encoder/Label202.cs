@@ -32,6 +32,8 @@ public readonly record struct Label202(uint Word)
     /// <summary>Bits 1-8, of which bit 1 is the label's highest.</summary>
     internal int Label => Reverse((byte)Word);
 
+    internal string OctalLabel => Convert.ToString(Label, 8).PadLeft(3, '0');
+
     internal int Sdi => Bits(9, 10);
 
     internal DistressCommand Command => (DistressCommand)Bits(11, 14);
@@ -52,7 +54,7 @@ public readonly record struct Label202(uint Word)
     internal string? Problem => this switch
     {
         { LooksMirrored: true } => "its low byte is 82, not 41: label 202 as an interface card mirrors it, or else label 101",
-        { HasLabel: false } => $"its label is {Convert.ToString(Label, 8).PadLeft(3, '0')}, not 202",
+        { HasLabel: false } => $"its label is {OctalLabel}, not 202",
         { HasOddParity: false } => "its parity is even, not odd",
         { Ssm: not 0 } => $"its SSM is {Ssm:B2}, not 00 (normal operation)",
         { HasKnownCommand: false } => $"its command {(int)Command:B4} is not in use",
