@@ -26,7 +26,7 @@ public sealed class Channel
         double amplitude = Math.Pow(10, Within(options.LevelDbfs, -200, 60, "level", "dBFS") / 20);
         double offset = Within(options.CarrierOffsetHz, -sampleRate / 2, sampleRate / 2, "carrier offset", "Hz");
         double clock = 1 + (Within(options.ClockErrorPpm, -1e4, 1e4, "clock error", "ppm") * 1e-6);
-        _mixer = new BurstMixer(bursts, new BurstRenderer(sampleRate * clock, amplitude, offset));
+        _mixer = new BurstMixer(bursts, new BurstSampler(sampleRate * clock, amplitude, offset));
         if (options.SnrDb is { } snr)
         {
             double inTwoMegahertz = amplitude / Math.Pow(10, Within(snr, -60, 200, "signal-to-noise ratio", "dB") / 20);

@@ -11,7 +11,7 @@ public sealed class Modulator
     /// <summary>Prepares the stream. Frames are pulled only as their time comes.</summary>
     /// <param name="frames">In time order.</param>
     /// <param name="sampleRate">From 2 to 64 million samples a second.</param>
-    /// <param name="amplitude">The pulse height. Band-limiting overshoots it by up to 30 %.</param>
+    /// <param name="amplitude">The pulse height. Band-limiting overshoots it by up to 30 %, or 45 % near 2 MS/s.</param>
     /// <exception cref="BadInputException">The rate is out of range.</exception>
     public Modulator(IEnumerable<TimedFrame> frames, double sampleRate, double amplitude = 0.5)
     {
@@ -21,7 +21,7 @@ public sealed class Modulator
         }
 
         _mixer = new BurstMixer(
-            frames.Select(sent => Burst.Of(sent.Time, sent.Frame)), new BurstRenderer(SampleRates.Check(sampleRate), amplitude, 0));
+            frames.Select(sent => Burst.Of(sent.Time, sent.Frame)), new BurstSampler(SampleRates.Check(sampleRate), amplitude, 0));
     }
 
     /// <summary>Fills <paramref name="iq"/> with the next samples, I first. Silence follows the last frame.</summary>

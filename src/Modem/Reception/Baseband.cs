@@ -18,7 +18,7 @@ internal sealed class Baseband
     public Baseband(BlockLayout layout)
     {
         _layout = layout;
-        _dc = new DcOffset(layout.Options.Format);
+        _dc = new DcOffset(layout.Options.Format, layout.Options.SampleRate);
         Samples = new Rows(2, layout.Length);
         _stored = layout.Decimation == 1 ? Samples : new Rows(2, layout.Length * layout.Decimation);
         var lowpass = new Lowpass(0.5 / layout.Decimation, Math.Min(4 * layout.Decimation, Taps / 2), Beta: 3);

@@ -41,7 +41,7 @@ internal sealed class BlockReceiver
     public BlockReceiver(BlockLayout layout)
     {
         _layout = layout;
-        _effort = layout.Options.Deep ? Effort.Deep : Effort.Default;
+        _effort = Effort.For(layout.Options);
         _baseband = new Baseband(layout);
         _power = new PulsePower(layout);
         _activity = new Activity(layout, _power);
@@ -58,22 +58,16 @@ internal sealed class BlockReceiver
     /// <summary>Adds the frames that the block does not list yet, keeping them in time order.</summary>
     public void Search(Block block, KnownAddresses known)
     {
-        _baseband.Load(block);
-        _power.Update(_baseband.Samples, 0, _layout.Length);
-        _activity.Update(0, _layout.Length);
+        Load(block);
         _noise = _floor.Estimate(_power, _baseband.From, _baseband.To);
-        _attempts = _layout.Length / Samples(MicrosecondsPerAttempt);
-        _readings.Clear();
-        _taken.Clear();
-        _explained.Clear();
-        _hits.Clear();
-        _detector.Scan(_first, _last, _noise, _hits);
-        ReadLayers(known);
-        if (!known.All.IsEmpty)
+        ReadAll(known);
+
+        // Frames with no pause between them raise the estimate, and then the few that were read show the true noise.
+        if (_readings.Count >= 3 && _floor.Within(_power, CollectionsMarshal.AsSpan(_readings)) is var noise && noise < _noise / 3)
         {
-            _attempts = _layout.Length / Samples(2 * MicrosecondsPerAttempt);
-            _bodies.Search(_first, _last, _noise, _explained, known, _candidates);
-            ReadLayers(known);
+            Load(block);
+            _noise = noise;
+            ReadAll(known);
         }
 
         foreach (ref readonly Reading reading in CollectionsMarshal.AsSpan(_readings))
@@ -84,9 +78,31 @@ internal sealed class BlockReceiver
 
     private int Samples(double microseconds) => (int)(microseconds * _layout.PerMicrosecond);
 
+    private void Load(Block block)
+    {
+        _baseband.Load(block);
+        _power.Update(_baseband.Samples, 0, _layout.Length);
+        _activity.Update(0, _layout.Length);
+    }
+
+    private void ReadAll(KnownAddresses known)
+    {
+        _readings.Clear();
+        _taken.Clear();
+        _explained.Clear();
+        _detector.Scan(_first, _last, _noise, _hits);
+        ReadLayers(known);
+        if (!known.All.IsEmpty)
+        {
+            _bodies.Search(_first, _last, _noise, _explained, known, _candidates);
+            ReadLayers(known);
+        }
+    }
+
     /// <summary>Reads the hits and candidates in hand, then whatever subtracting those frames uncovers, and so on.</summary>
     private void ReadLayers(KnownAddresses known)
     {
+        _attempts = _layout.Length / Samples(MicrosecondsPerAttempt);
         for (int layer = 1; _hits.Count + _candidates.Count > 0; layer++)
         {
             _detector.Refine(_hits, _noise, _candidates);
@@ -124,9 +140,8 @@ internal sealed class BlockReceiver
 
     private void Read(in Candidate candidate, KnownAddresses known, bool subtract)
     {
-        // A preamble that a subtraction has changed is found again in the next layer, if it is still there.
-        int start = (int)candidate.Start, end = start + Samples(candidate.HasTail ? 120 : 64);
-        if (start < _first - 16 || start > _last + 16 || (!candidate.Headless && (_taken.Touch(start) || _changed.Touch(start, end))) || _attempts-- <= 0)
+        int start = (int)candidate.Start;
+        if (start < _first - 16 || start > _last + 16 || (!candidate.Headless && IsCovered(start)) || IsResidue(candidate) || _attempts-- <= 0)
         {
             return;
         }
@@ -142,7 +157,7 @@ internal sealed class BlockReceiver
             _readings.Add(reading);
         }
 
-        end = start + Samples(8 + reading.Frame.BitCount);
+        int end = start + Samples(8 + reading.Frame.BitCount);
         _explained.Add(start, end);
         if (subtract && !echo && _canceller is not null && _bits.Carrier is { } carrier)
         {
@@ -154,6 +169,26 @@ internal sealed class BlockReceiver
             // The marks are coarse, and the next frame may follow at once.
             _taken.Add(start - Samples(2), end - Samples(2) - 8);
         }
+    }
+
+    /// <summary>Whether a preamble lies in a frame that was read. If that was subtracted, the next layer finds the preamble again, if it is one.</summary>
+    private bool IsCovered(int start) => _taken.Touch(start) || (_changed.Touch(start) && _explained.Touch(start + Samples(4)) && _explained.Touch(start));
+
+    /// <summary>Whether a candidate is no more than a subtraction leaves: 30 dB under the frame that lay there.</summary>
+    private bool IsResidue(in Candidate candidate)
+    {
+        if (_canceller is not null && _explained.Touch((int)candidate.Start))
+        {
+            foreach (ref readonly Reading frame in CollectionsMarshal.AsSpan(_readings))
+            {
+                if (candidate.Height < 0.03f * frame.Height && Math.Abs(candidate.Start - frame.Start) < Samples(10 + frame.Frame.BitCount))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Whether the same bits were read from an overlapping span: a reflection, or what a subtraction left.</summary>

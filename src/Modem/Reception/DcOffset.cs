@@ -8,12 +8,18 @@ namespace Sdr1090.Modem.Reception;
 /// Finds a receiver's DC offset from short probes that hold only noise. A plain mean would not do:
 /// a frame on a centred carrier has a mean of half its pulse height.
 /// </summary>
-internal sealed class DcOffset(SampleFormat format)
+internal sealed class DcOffset(SampleFormat format, double sampleRate)
 {
-    private const int Probes = 48, Length = 32;
+    private const int Probes = 48;
 
-    private readonly Rows _samples = new(2, Length);
-    private readonly float[] _meanI = new float[Probes], _meanQ = new float[Probes], _spread = new float[Probes];
+    /// <summary>Noise spreads evenly around its mean, and pulses along a line. These bound the squared unevenness of one probe, and of all that count.</summary>
+    private const float MostUneven = 0.4f, MostMeanUneven = 0.17f;
+
+    /// <summary>About 13 µs.</summary>
+    private readonly Rows _samples = new(2, 16 * (int)Math.Round(13e-6 * sampleRate / 16));
+    private readonly float[] _meanI = new float[Probes], _meanQ = new float[Probes], _spread = new float[Probes], _uneven = new float[Probes];
+
+    private int Length => _samples.Length;
 
     [MethodImpl(Hot)]
     public (float I, float Q) Estimate(ReadOnlySpan<byte> bytes)
@@ -30,13 +36,13 @@ internal sealed class DcOffset(SampleFormat format)
             Measure(probe);
         }
 
-        float quiet = 2 * Ranks.Select(_spread, Probes / 8);
+        float quiet = 2 * Ranks.Select(_spread, Probes / 8), uneven = 0;
         int count = 0;
         for (int probe = 0; probe < Probes; probe++)
         {
             if (_spread[probe] <= quiet)
             {
-                count++;
+                (count, uneven) = (count + 1, uneven + _uneven[probe]);
             }
             else
             {
@@ -44,7 +50,7 @@ internal sealed class DcOffset(SampleFormat format)
             }
         }
 
-        return float.IsFinite(quiet) ? (Ranks.Select(_meanI, count / 2), Ranks.Select(_meanQ, count / 2)) : default;
+        return float.IsFinite(quiet) && uneven <= MostMeanUneven * count ? (Ranks.Select(_meanI, count / 2), Ranks.Select(_meanQ, count / 2)) : default;
     }
 
     [MethodImpl(Inline)]
@@ -64,9 +70,9 @@ internal sealed class DcOffset(SampleFormat format)
             (ii, qq, iq) = (Fma(x, x, ii), Fma(y, y, qq), Fma(x, y, iq));
         }
 
-        // Noise spreads evenly around its mean, while pulses spread along a line. So may rounding, by up to half a step.
+        // Rounding may spread samples along a line too, by up to half a step.
         double spread = Vector.Sum(ii + qq), along = Vector.Sum(ii - qq), across = 2 * Vector.Sum(iq);
-        bool rounding = format != SampleFormat.Cf32 && spread <= Length / 2;
-        _spread[probe] = rounding || (along * along) + (across * across) <= 0.4 * spread * spread ? (float)spread : float.MaxValue;
+        _uneven[probe] = spread <= (format == SampleFormat.Cf32 ? 0 : Length / 2) ? 0 : (float)(((along * along) + (across * across)) / (spread * spread));
+        _spread[probe] = _uneven[probe] <= MostUneven ? (float)spread : float.MaxValue;
     }
 }

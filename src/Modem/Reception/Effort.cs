@@ -27,6 +27,16 @@ internal sealed record Effort
         Thorough = true,
     };
 
+    /// <summary>
+    /// Near 2 MS/s all samples of a frame can fall on its edges. The envelope then shows nothing of a run of equal bits,
+    /// however strong, so it may neither dismiss a candidate nor guide the decisions by phase.
+    /// </summary>
+    public static Effort For(DemodulatorOptions options)
+    {
+        Effort usual = options.Deep ? Deep : Default;
+        return options.SampleRate < 2.03e6 ? usual with { BitDoubt = 0.7f, FormatDoubt = 4, Thorough = true } : usual;
+    }
+
     /// <summary>The power of the four preamble pulses together, over the noise.</summary>
     public required float Threshold { get; init; }
 

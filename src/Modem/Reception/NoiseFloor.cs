@@ -48,7 +48,22 @@ internal sealed class NoiseFloor(BlockLayout layout)
         }
 
         // When frames follow one another with no pause, only the gaps in their preambles show the noise.
-        // In noise alone the third deepest lull is near an eighth of the mean, and this bound does not bite.
-        return Math.Max(_least, Math.Min(total / count, 20 * Ranks.Select(_lulls, 2)));
+        // In noise alone the third deepest lull is near an eighth of the mean, and this bound seldom bites.
+        return Math.Max(_least, Math.Min(total / count, 14 * Ranks.Select(_lulls, 2)));
+    }
+
+    /// <summary>The noise in the quiet end of these frames' preambles: a rougher figure, but right where no probe finds a pause.</summary>
+    public float Within(PulsePower power, ReadOnlySpan<Reading> frames)
+    {
+        (float sum, int count) = (0, 0);
+        foreach (ref readonly Reading frame in frames)
+        {
+            for (int n = (int)(frame.Start + (5.5 * layout.PerMicrosecond)) + 1; n < frame.Start + (7.5 * layout.PerMicrosecond); n++)
+            {
+                (sum, count) = (sum + power.Rows[0].Plus(n), count + 1);
+            }
+        }
+
+        return Math.Max(_least, sum / count);
     }
 }

@@ -30,8 +30,6 @@ internal sealed class Spans(int length)
     [MethodImpl(Inline)]
     public bool Touch(int sample) => _marks[sample >> Shift] != 0;
 
-    public bool Touch(int from, int to) => !IsEmpty && Marks(from, to).Contains((byte)1);
-
     /// <summary>The first stretch from a sample on, widened to multiples of 16; false if there is none.</summary>
     public bool Next(int sample, out int from, out int to)
     {

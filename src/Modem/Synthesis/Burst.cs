@@ -22,6 +22,9 @@ internal readonly record struct Burst
     /// <summary>Radians added to the carrier's phase.</summary>
     public double Phase { get; init; }
 
+    /// <summary>Which of the pulses are sent; null for all. A transmitter that keeps no phase sends each as a burst of its own.</summary>
+    public Range? Part { get; init; }
+
     /// <summary>Where the preamble's pulses start, in microseconds.</summary>
     public static ReadOnlySpan<double> Preamble => [0, 1, 3.5, 4.5];
 
@@ -34,6 +37,13 @@ internal readonly record struct Burst
 
     /// <summary>Lists where each pulse starts, in microseconds after <see cref="Time"/>, and returns their number.</summary>
     public int Pulses(Span<double> starts)
+    {
+        ReadOnlySpan<double> sent = starts[..AllPulses(starts)][Part ?? Range.All];
+        sent.CopyTo(starts);
+        return sent.Length;
+    }
+
+    private int AllPulses(Span<double> starts)
     {
         int count = 0;
         if (Frame is not { } frame)

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Sdr1090.Modem.Synthesis;
 
 /// <summary>Adds a stream of bursts, which may overlap, to consecutive blocks of samples.</summary>
-internal sealed class BurstMixer(IEnumerable<Burst> bursts, BurstRenderer renderer)
+internal sealed class BurstMixer(IEnumerable<Burst> bursts, BurstSampler renderer)
 {
     private readonly IEnumerator<Burst> _coming = bursts.GetEnumerator();
     private readonly List<Sounding> _sounding = [];

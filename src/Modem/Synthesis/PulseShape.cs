@@ -8,6 +8,9 @@ internal sealed class PulseShape
     /// <summary>Zeros on both sides of each row, so that a vector of any width may hang over its ends.</summary>
     public const int Padding = 16;
 
+    /// <summary>Samples that the band-limiting filter reaches on each side.</summary>
+    public const int Reach = 12;
+
     /// <summary>A Gaussian edge with this deviation rises from 10 % to 90 % in 65 ns; the standard allows 50 to 100.</summary>
     private const double EdgeDeviation = 25.4e-9;
 
@@ -18,9 +21,7 @@ internal sealed class PulseShape
 
     private PulseShape(double sampleRate, double width)
     {
-        // The stop band starts at half the sample rate. Below 2.7 MS/s that would cost the 1 MHz tone that a run
-        // of equal bits makes, so the cutoff rises, at most to half the rate, as in a receiver's own filter.
-        var filter = new Lowpass(Math.Clamp(1.16e6 / sampleRate, 0.43, 0.5), Reach: 12, Beta: 5);
+        Lowpass filter = Filter(sampleRate);
         double deviation = EdgeDeviation * sampleRate, samples = width * sampleRate;
         Lead = (int)Math.Ceiling(filter.Reach + (4 * deviation));
         Length = (2 * Lead) + (int)Math.Ceiling(samples) + 1;
@@ -52,6 +53,12 @@ internal sealed class PulseShape
     public int Stride { get; }
 
     public float[] Table { get; }
+
+    /// <summary>
+    /// The band-limiting filter, whose stop band starts at half the sample rate. Below 2.7 MS/s that would cost the 1 MHz
+    /// tone that a run of equal bits makes, so the cutoff rises, at most to half the rate, as in a receiver's own filter.
+    /// </summary>
+    public static Lowpass Filter(double sampleRate) => new(Math.Clamp(1.16e6 / sampleRate, 0.43, 0.5), Reach, Beta: 5);
 
     public static PulseShape For(double sampleRate, double width) => Known.GetOrAdd((sampleRate, width), key => new(key.Rate, key.Width));
 

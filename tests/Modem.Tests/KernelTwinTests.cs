@@ -1,0 +1,139 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using CsCheck;
+using MathNet.Numerics.IntegralTransforms;
+using Sdr1090.Benchmarks.Scenes;
+using Sdr1090.Modem.Reception;
+using Sdr1090.Modem.Synthesis;
+
+namespace Sdr1090.Modem.Tests;
+
+/// <summary>Vector kernels against plain code, on ragged lengths and edge values. CI repeats this at each vector width.</summary>
+public class KernelTwinTests
+{
+    private static readonly Gen<float> Values = Gen.OneOf(
+        Gen.Float[-1.2f, 1.2f], Gen.OneOf(0f, 1, -1, 0.5f / 128, 1.5f / 32768, 1e30f, float.NaN, float.PositiveInfinity, float.NegativeInfinity));
+
+    [Fact]
+    public void Conversions_equal_their_twins() => Gen.Select(Values.Array[0, 150], Gen.Enum<SampleFormat>()).ForAll(draw =>
+    {
+        (float[] values, SampleFormat format) = (draw.Item1[..(draw.Item1.Length & ~1)], draw.Item2);
+        int count = values.Length / 2;
+        byte[] fast = new byte[count * SampleConverter.BytesPerSample(format)], plain = new byte[fast.Length];
+        SampleConverter.FromFloats(values, format, fast);
+        SampleConverter.FromFloatsScalar(values, format, plain);
+        Assert.Equal(plain, fast);
+
+        float[] fastBack = new float[2 * count], plainBack = new float[2 * count];
+        SampleConverter.ToFloats(plain, format, fastBack);
+        SampleConverter.ToFloatsScalar(plain, format, plainBack);
+        Assert.Equal(plainBack, fastBack);
+
+        Unpacker.Unpack(plain, format, (0.25f, -2), fastBack.AsSpan(0, count), fastBack.AsSpan(count));
+        Unpacker.UnpackScalar(plain, format, (0.25f, -2), plainBack.AsSpan(0, count), plainBack.AsSpan(count));
+        Assert.Equal(plainBack, fastBack);
+    }, 400);
+
+    [Theory]
+    [InlineData(SampleFormat.Cu8, new byte[] { 255, 0, 128, 191 })]
+    [InlineData(SampleFormat.Cs8, new byte[] { 127, 129, 0, 64 })]
+    [InlineData(SampleFormat.Cs16, new byte[] { 0xFF, 0x7F, 0x01, 0x80, 0, 0, 0, 0x40 })]
+    public void Stored_values_are_the_usual_ones(SampleFormat format, byte[] expected)
+    {
+        byte[] bytes = new byte[expected.Length];
+        SampleConverter.FromFloats([2, -2, 0, 0.5f], format, bytes);
+        Assert.Equal(expected, bytes);
+    }
+
+    [Fact]
+    public void Noise_equals_its_twin() => Gen.Select(Gen.Long, Gen.OneOf(Gen.Long[0, 1L << 40], Gen.Long[(1 << 24) - 99, 1 << 24]), Gen.Int[0, 100]).ForAll(draw =>
+    {
+        float[] fast = new float[2 * draw.Item3], plain = new float[fast.Length];
+        var noise = new NoiseSource(draw.Item1, 0.1f);
+        noise.Fill(draw.Item2, fast);
+        noise.FillScalar(draw.Item2, plain);
+        Assert.Equal(plain, fast);
+    }, 200);
+
+    [Fact]
+    public void The_modulator_equals_its_twin()
+    {
+        var fleet = new Fleet(new Random(1));
+        Gen.Select(Gen.OneOf(2e6, 2.4e6, 7.68e6, 20e6, 64e6), Gen.Double[0, 900], Gen.Double[-1e6, 1e6], Gen.Int[0, 2]).ForAll(draw =>
+        {
+            var renderer = new BurstRenderer(draw.Item1, 0.5, draw.Item3);
+            Burst burst = draw.Item4 == 0 ? Burst.ModeAC(draw.Item2, 0xA5C) : Burst.Of(draw.Item2, draw.Item4 == 1 ? fleet.Reply() : fleet.ExtendedSquitter());
+            float[] fast = new float[renderer.BufferLength], plain = new float[fast.Length];
+            int length = renderer.RenderScalar(burst, plain);
+            Assert.Equal(length, renderer.Render(burst, fast));
+            Assert.Equal(plain[..(2 * length)], fast[..(2 * length)]);
+        }, 60);
+    }
+
+    [Theory]
+    [InlineData(2e6)]
+    [InlineData(2.4e6)]
+    [InlineData(5e6)]
+    [InlineData(10e6)]
+    public void The_detector_equals_its_twin(double rate)
+    {
+        var scene = new Scene(2, new() { SampleRate = rate }).Traffic(0.03, squitters: 2000);
+        var layout = new BlockLayout(scene.Options(deep: true));
+        var samples = new Rows(2, layout.Length);
+        Unpacker.Unpack(scene.Render().AsSpan(^layout.Bytes(layout.Length)), SampleFormat.Cu8, default, samples.Span(0), samples.Span(1));
+        PulsePower power = new(layout), plainPower = new(layout);
+        power.Update(samples, 0, layout.Length);
+        plainPower.UpdateScalar(samples, 0, layout.Length);
+        Close(plainPower.Rows.Span(0), power.Rows.Span(0));
+        Close(plainPower.Rows.Span(power.Steps - 1), power.Rows.Span(power.Steps - 1));
+
+        Activity activity = new(layout, power), plainActivity = new(layout, power);
+        activity.Update(0, layout.Length);
+        plainActivity.UpdateScalar();
+        int cells = (layout.Length / Activity.Cell) - activity.Span;
+        Close(MemoryMarshal.CreateSpan(ref plainActivity.Sustained, cells), MemoryMarshal.CreateSpan(ref activity.Sustained, cells));
+
+        var detector = new PreambleDetector(layout, power, activity, Effort.Deep);
+        List<int> fast = [], plain = [];
+        float noise = new NoiseFloor(layout).Estimate(power, 0, layout.Length);
+        detector.Scan(24, layout.Core + 8, noise, fast);
+        detector.ScanScalar(24, layout.Core + 8, noise, plain);
+        Assert.Equal(plain, fast);
+        Assert.InRange(fast.Count, 20, 5000);
+    }
+
+    [Fact]
+    public void Selecting_by_rank_equals_sorting() => Gen.Select(Gen.Int[-9, 9].Select(value => value / 4f).Array[48], Gen.Int[0, 47]).ForAll(
+        draw => Assert.Equal(draw.Item1.Order().ElementAt(draw.Item2), Ranks.Select(draw.Item1, draw.Item2)), 200);
+
+    [Fact]
+    public void A_row_filter_equals_its_sum() => Gen.Select(Gen.Float[-1, 1].Array[256], Gen.Int[0, 128].Array[7], Gen.Float[-1, 1].Array[7]).ForAll(draw =>
+    {
+        (float[] source, int[] taps, float[] weights) = draw;
+        float[] result = new float[128];
+        RowFilter.Apply(ref source[0], taps, weights, 128, ref result[0]);
+        Close([.. Enumerable.Range(0, 128).Select(n => taps.Zip(weights, (tap, weight) => source[n + tap] * weight).Sum())], result);
+    }, 50);
+
+    [Fact]
+    public void The_carrier_search_finds_the_line_that_a_plain_transform_finds()
+    {
+        var (search, grid, random) = (new CarrierSearch(), new Rows(2 * FrameGrid.Points, FrameGrid.LongSlots), new Random(3));
+        Gen.Double[-1.2, 1.2].ForAll(frequency =>
+        {
+            var samples = new Complex[512];
+            for (int n = 0; n < 256; n++)
+            {
+                samples[n] = Complex.FromPolarCoordinates(1, Math.Tau * frequency * n / 4) + Complex.FromPolarCoordinates(2, Math.Tau * random.NextDouble());
+                (grid.Span(n % 4)[n / 4], grid.Span(4 + (n % 4))[n / 4]) = ((float)samples[n].Real, (float)samples[n].Imaginary);
+            }
+
+            Fourier.Forward(samples, FourierOptions.Matlab);
+            int strongest = Enumerable.Range(-160, 320).MaxBy(bin => samples[bin & 511].Magnitude);
+            Assert.InRange(search.Find(ref grid[0]) * 128, strongest - 1, strongest + 1);
+        }, 100);
+    }
+
+    private static void Close(ReadOnlySpan<float> plain, ReadOnlySpan<float> fast) =>
+        Assert.All(plain.ToArray().Zip(fast.ToArray()), pair => Assert.Equal(pair.First, pair.Second, 1e-4f * (1 + Math.Abs(pair.First))));
+}
