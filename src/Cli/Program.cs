@@ -10,6 +10,10 @@ internal static class Program
     /// <summary>In the order of the help. Only the one that is run is built, so that none pays for another's start-up.</summary>
     private static readonly (string Name, Func<Command> Create)[] Commands =
     [
+        ("verify", VerifyCommand.Create),
+        ("procedures", ProceduresCommand.Create),
+        ("faults", FaultsCommand.Create),
+        ("stimulus", StimulusCommand.Create),
         ("encode", EncodeCommand.Create),
         ("generate", GenerateCommand.Create),
         ("decode", DecodeCommand.Create),

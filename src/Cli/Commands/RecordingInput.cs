@@ -16,10 +16,11 @@ internal sealed class RecordingInput
     private readonly ValueOption<double> _duration = CommonOptions.Number("--duration", "SECONDS", "Read only this much.", 0, LongestSeconds);
     private readonly Option<string> _member = new("--recording") { HelpName = "NAME", Description = "Which recording to read, of a SigMF archive that has several." };
 
-    public void AddTo(Command command)
+    /// <summary>Without <paramref name="selectsPart"/>, the command is free to give <c>--start</c> a meaning of its own.</summary>
+    public void AddTo(Command command, bool selectsPart = true)
     {
         _centre.Aliases.Add("--center");
-        foreach (Option option in (Option[])[_rate, _format, _centre, _start, _duration, _member])
+        foreach (Option option in (Option[])[_rate, _format, _centre, .. selectsPart ? (Option[])[_start, _duration] : [], _member])
         {
             command.Options.Add(option);
         }

@@ -7,7 +7,7 @@ namespace Sdr1090.Frames;
 /// <param name="Cpr">Null in TYPE 0.</param>
 internal readonly record struct AirbornePosition(int TypeCode, int SurveillanceStatus, int? AltitudeFt, Cpr? Cpr)
 {
-    private static readonly Field StatusBits = new(6, 7), AltitudeBits = new(9, 20);
+    public static readonly Field StatusBits = new(6, 7), AltitudeBits = new(9, 20);
 
     public bool IsGnssHeight => TypeCode >= 20;
 

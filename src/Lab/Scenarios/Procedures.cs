@@ -20,10 +20,11 @@ internal static class Procedures
 
     public static IReadOnlyList<Scenario> All() => [.. Ids.Select(Load)];
 
-    public static Scenario? Find(string name) => Spelling.Find(name, Ids) is { } id ? Load(id) : null;
+    /// <exception cref="Frames.BadInputException">No procedure has the name.</exception>
+    public static string Named(string name) => Spelling.Require(name, "a built-in procedure", Ids);
 
     public static SourceText Source(string id) =>
         SourceText.Read(Home.GetManifestResourceStream(Prefix + id + Extension)!, $"built-in {id}{Extension}", YamlFile.MaxBytes);
 
-    private static Scenario Load(string id) => ScenarioReader.Read(Source(id), "") with { Id = id };
+    public static Scenario Load(string id) => ScenarioReader.Read(Source(id), "") with { Id = id };
 }

@@ -36,8 +36,8 @@ public sealed record Scenario
 
     /// <summary>Reads a file; or, if there is none of that name, the built-in procedure. <c>-</c> is standard input.</summary>
     /// <exception cref="BadInputException">It cannot be used. The message names the line.</exception>
-    public static Scenario Load(string path) => !File.Exists(path) && Procedures.Find(path) is { } procedure
-        ? procedure
+    public static Scenario Load(string path) => !File.Exists(path) && path is [not '-', ..] && path.AsSpan().IndexOfAny("./\\") < 0
+        ? Procedures.Load(Spelling.Require(path, "a file or a built-in procedure", Procedures.Ids))
         : ScenarioReader.Read(SourceText.Load(path, YamlFile.MaxBytes), Path.GetDirectoryName(path) ?? "");
 
     /// <summary>Reads a scenario from its text. A log that it names is looked for in the current folder.</summary>

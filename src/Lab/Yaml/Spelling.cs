@@ -1,3 +1,6 @@
+using Sdr1090.Frames;
+using Sdr1090.Recordings;
+
 namespace Sdr1090.Lab;
 
 /// <summary>Matches the names that users type with the ones that exist.</summary>
@@ -12,6 +15,10 @@ internal static class Spelling
         string folded = Fold(typed);
         return names.FirstOrDefault(name => Fold(name) == folded);
     }
+
+    /// <exception cref="BadInputException"><paramref name="typed"/> spells none of the names.</exception>
+    public static string Require(string typed, string what, IReadOnlyCollection<string> names) =>
+        Find(typed, names) ?? throw new BadInputException($"'{TextInput.Excerpt(typed)}' is not {what}: {Advice(typed, names)}");
 
     /// <summary>"did you mean 'x'?", or else the whole list.</summary>
     public static string Advice(string typed, IReadOnlyCollection<string> names)

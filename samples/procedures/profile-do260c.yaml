@@ -1,0 +1,12 @@
+name: "Profile do260c: version 3 with the distress codes"
+description: >-
+  DO-260C is known from public decoders only, so the logic is the proposal's.
+duration: 10
+profile: do260c
+events:
+  - {at: 2, distress: automatic}
+  - {at: 6, distress: manual}
+expect:
+  - {from: 0, to: 10, version: 3, basis: reading, clause: "DO-260C"}
+  - {from: 2, to: 6, emergency: 6, basis: reading, clause: "DO-260C"}
+  - {from: 6, to: 10, emergency: 7, basis: reading, clause: "DO-260C"}

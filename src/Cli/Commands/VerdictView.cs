@@ -1,0 +1,76 @@
+using Sdr1090.Lab;
+using Sdr1090.Recordings;
+using Spectre.Console;
+
+namespace Sdr1090.Cli;
+
+/// <summary>The verdict on standard output: a table for each scenario, the frames that failed, and one closing line.</summary>
+internal static class VerdictView
+{
+    private const int FramesShown = 3;
+
+    public static void Show(Verification run, bool brief)
+    {
+        IAnsiConsole console = Tables.Open();
+        foreach (ScenarioResult result in run.Results)
+        {
+            CheckResult[] listed = [.. result.Checks.Where(check => !brief || check.Verdict != Verdict.Pass)];
+            console.Write(new Paragraph().Append(Word(result.Verdict), StyleOf(result.Verdict)).Append($"  {result.Scenario.Name}", new Style(decoration: Decoration.Bold))
+                .Append(result.Scenario.Id == result.Scenario.Name ? "\n" : $" ({TextInput.Excerpt(result.Scenario.Id)})\n"));
+            foreach (string remark in result.Remarks)
+            {
+                console.WriteLine(remark);
+            }
+
+            if (listed.Length > 0)
+            {
+                console.Write(Table(listed));
+                ShowFrames(console, listed, result.Evidence);
+            }
+
+            if (!brief || listed.Length > 0)
+            {
+                console.WriteLine();
+            }
+        }
+
+        console.Write(new Paragraph().Append(Word(run.Verdict), StyleOf(run.Verdict)).Append($": {run.Summary}\n"));
+    }
+
+    private static Table Table(CheckResult[] checks)
+    {
+        // A scenario that names no clauses gets no empty columns.
+        bool cited = checks.Any(check => check.Clause.Length > 0 || check.Basis != Basis.Scenario);
+        Table table = Tables.Create([.. cited ? (string[])["Clause", "Basis"] : [], "Window", "Expected", "Received", "Verdict"]);
+        foreach (CheckResult check in checks)
+        {
+            string[] cells = [.. cited ? (string[])[check.Clause, check.Basis == Basis.Scenario ? "" : $"{check.Basis}"] : [], check.Check.Window, check.Expected, check.Received];
+            table.AddRow([.. cells.Select(cell => new Text(cell)), new Text(Word(check.Verdict), StyleOf(check.Verdict))]);
+        }
+
+        table.Columns[^1].NoWrap();
+        return table;
+    }
+
+    private static void ShowFrames(IAnsiConsole console, CheckResult[] checks, Evidence evidence)
+    {
+        foreach (CheckResult check in checks.Where(check => check.Verdict is Verdict.Fail or Verdict.Note && check.Wrong.Any()))
+        {
+            console.WriteLine($"Against {check.Expected} in {check.Check.Window} (line {check.Check.Line}):");
+            foreach (Finding finding in check.Wrong.Take(FramesShown))
+            {
+                console.WriteLine($"  {VerdictReport.Describe(finding, evidence)}");
+            }
+        }
+    }
+
+    private static string Word(Verdict verdict) => verdict.Name().ToUpperInvariant();
+
+    private static Style StyleOf(Verdict verdict) => verdict switch
+    {
+        Verdict.Pass => new Style(Color.Green),
+        Verdict.Fail => new Style(Color.Red, decoration: Decoration.Bold),
+        Verdict.Note => new Style(Color.Teal),
+        _ => new Style(Color.Olive, decoration: Decoration.Bold),
+    };
+}

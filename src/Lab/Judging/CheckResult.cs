@@ -1,0 +1,39 @@
+namespace Sdr1090.Lab;
+
+/// <summary>One row of the verdict table.</summary>
+public sealed class CheckResult
+{
+    /// <summary>Enough for any window of a minute, and a bound for one of a day.</summary>
+    internal const int MaxFindings = 200;
+
+    internal CheckResult(Check check, Verdict verdict, string received, IReadOnlyList<Finding> findings)
+    {
+        (Check, Verdict, Received, FrameCount) = (check, verdict, received, findings.Count);
+        Findings = [.. findings.OrderByDescending(finding => finding.Mark).Take(MaxFindings).OrderBy(finding => finding.Frame.Time)];
+    }
+
+    /// <summary>Where the rule stands; empty if the scenario does not say.</summary>
+    public string Clause => Check.Clause;
+
+    /// <summary>Whose rule it is.</summary>
+    public Basis Basis => Check.Basis;
+
+    /// <summary>What had to be received, in a few words.</summary>
+    public string Expected => Check.Expected;
+
+    /// <summary>What was received, in a few words.</summary>
+    public string Received { get; }
+
+    /// <summary>Whether the two agree.</summary>
+    public Verdict Verdict { get; }
+
+    internal Check Check { get; }
+
+    /// <summary>How many frames were looked at.</summary>
+    internal int FrameCount { get; }
+
+    /// <summary>Those frames, in time order; of very many, the wrong ones and then the earliest.</summary>
+    internal IReadOnlyList<Finding> Findings { get; }
+
+    internal IEnumerable<Finding> Wrong => Findings.Where(finding => finding.Mark == Mark.Wrong);
+}

@@ -1,0 +1,60 @@
+using Sdr1090.Frames;
+
+namespace Sdr1090.Lab;
+
+/// <summary>One aircraft's frames, laid over a scenario's time.</summary>
+/// <param name="Scenario">The scenario.</param>
+/// <param name="Options">What is known of the path.</param>
+/// <param name="Address">The aircraft.</param>
+/// <param name="Frames">In time order.</param>
+internal sealed record Evidence(Scenario Scenario, JudgeOptions Options, Address Address, Sighting[] Frames)
+{
+    /// <summary>A receiver's fixed delay, and the error of a clock that was aligned from the frames.</summary>
+    private const double ClockSlack = 0.002;
+
+    /// <summary>The receiver's time at the scenario's zero.</summary>
+    public double Start { get; init; }
+
+    /// <summary>How far a start that was searched for may be out.</summary>
+    public double StartUncertainty { get; init; }
+
+    /// <summary>The step of the time stamps, if they are as coarse as a millisecond; otherwise zero.</summary>
+    public double Resolution { get; } = Options.ExactClock || Frames.Length < 8 ? 0 : ((double[])[1, 0.1, 0.01, 0.001])
+        .FirstOrDefault(step => Frames.All(frame => Math.Abs(Math.IEEERemainder(frame.Time - Frames[0].Time, step)) < 1e-6));
+
+    /// <summary>How far any one time may be out.</summary>
+    public double Slack => Options.ExactClock ? 1e-6 : ClockSlack + Resolution;
+
+    /// <summary>The part of the scenario from the first frame heard to the last.</summary>
+    public (double From, double To) Heard => Frames.Length == 0 ? (0, 0) : (TimeOf(Frames[0]), TimeOf(Frames[^1]));
+
+    public double TimeOf(Sighting frame) => frame.Time - Start;
+
+    public ArraySegment<Sighting> Between(double from, double to) => from < to ? new ArraySegment<Sighting>(Frames)[IndexAt(from)..IndexAt(to)] : [];
+
+    /// <summary>The part of a window in which its timing must surely hold.</summary>
+    public (double From, double To) Core(Check check) => (check.From + Options.Latency + StartUncertainty, check.To - StartUncertainty);
+
+    /// <summary>The field's value in a frame, if the check looks at such frames.</summary>
+    public FieldValue? Read(FieldCheck check, Sighting frame) =>
+        check.Message is null || check.Message == frame.Kind ? check.Field.Read(frame.Decoded, Scenario.Flight.Profile) : null;
+
+    public CheckResult Decide(Check check, Verdict verdict, string received, IReadOnlyList<Finding> findings) =>
+        new(check, verdict == Verdict.Fail && !Options.Binds(check) ? Verdict.Note : verdict, received, findings);
+
+    /// <summary>Frames were heard, but this kind of evidence cannot settle the check. That blocks a pass only where failing would.</summary>
+    public CheckResult Unproven(Check check, string received, IReadOnlyList<Finding> findings) =>
+        new(check, Options.Binds(check) ? Verdict.Inconclusive : Verdict.Note, received, findings);
+
+    private int IndexAt(double time)
+    {
+        (int low, int high) = (0, Frames.Length);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = TimeOf(Frames[middle]) < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

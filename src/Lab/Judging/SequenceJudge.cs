@@ -1,0 +1,98 @@
+using Sdr1090.Frames;
+using Sdr1090.Recordings;
+
+namespace Sdr1090.Lab;
+
+/// <summary>Judges which frames are sent, and in what order.</summary>
+internal static class SequenceJudge
+{
+    /// <summary>Where this many other frames came through, the one looked for was not lost.</summary>
+    private const int Bystanders = 30;
+
+    /// <summary>Two intervals between positions take at least 0.8 s, so no frame was lost within a shorter one.</summary>
+    private const double SingleInterval = 0.7;
+
+    public static CheckResult Decide(PresenceCheck check, Evidence evidence)
+    {
+        (double from, double to) = evidence.Core(check);
+        ArraySegment<Sighting> all = evidence.Between(from, to);
+        Sighting[] frames = [.. all.Where(frame => frame.Kind == check.Message)];
+        bool heard = frames is not ([] or [{ IsRepaired: true }]);
+        Finding[] findings = [.. frames.Select(frame => new Finding(frame, !heard ? Mark.Excused : check.Sent ? Mark.Right : Mark.Wrong, check.Message.Name))];
+        bool enough = all.Count >= (evidence.Options.Lossless ? 1 : Bystanders);
+        return heard
+            ? evidence.Decide(check, check.Sent ? Verdict.Pass : Verdict.Fail, Words.Count(frames.Length, "frame"), findings)
+            : evidence.Decide(check, !check.Sent && enough ? Verdict.Pass : Verdict.Inconclusive, $"none among {Words.Count(all.Count, "frame")}", findings);
+    }
+
+    /// <summary>It counts the positions that a decoder can work out, not the frames that claim one.</summary>
+    public static CheckResult Decide(PositionCheck check, Evidence evidence)
+    {
+        ArraySegment<Sighting> all = evidence.Between(check.From, check.To);
+        Sighting[] fixes = [.. all.Where(frame => frame.Decoded.Position is not null)];
+        fixes = fixes is [{ IsRepaired: true }] ? [] : fixes;
+        double[] times = [check.From, .. fixes.Select(evidence.TimeOf), check.To];
+        List<Finding> findings = [];
+        (double longest, bool unheard) = (0, false);
+        for (int index = 1; index < times.Length; index++)
+        {
+            double gap = times[index] - times[index - 1], limit = check.Every + evidence.Options.Latency + evidence.Slack;
+            Sighting[] meanwhile = gap > limit ? [.. evidence.Between(times[index - 1], times[index]).Where(frame => frame.Decoded.Position is null)] : [];
+            bool wrong = meanwhile.Length > 0 && (evidence.Options.Lossless || (meanwhile.Length >= Bystanders && meanwhile[^1].Time - meanwhile[0].Time > limit));
+            (longest, unheard) = (Math.Max(longest, gap), unheard || (gap > limit && !wrong));
+            findings.AddRange(wrong ? [new Finding(meanwhile[^1], Mark.Wrong, $"no position for {gap:0.0} s")] : []);
+            if (index <= fixes.Length && fixes[index - 1].Decoded.Position is { } position)
+            {
+                findings.Add(new Finding(fixes[index - 1], Mark.Right, $"{position.Latitude:0.0000}, {position.Longitude:0.0000}"));
+            }
+        }
+
+        Verdict verdict = findings.Any(finding => finding.Mark == Mark.Wrong) ? Verdict.Fail : unheard || fixes.Length == 0 ? Verdict.Inconclusive : Verdict.Pass;
+        return evidence.Decide(check, verdict, $"{Words.Count(fixes.Length, "position")}, longest gap {longest:0.0} s", findings);
+    }
+
+    public static CheckResult Decide(AlternationCheck check, Evidence evidence)
+    {
+        Sighting[] frames = [.. evidence.Between(check.From, check.To).Where(frame => IsOdd(frame) is not null)];
+        (Sighting First, Sighting Second)[] pairs =
+            [.. frames.Zip(frames.Skip(1)).Where(pair => evidence.Options.Lossless || pair.Second.Time - pair.First.Time + evidence.Slack < SingleInterval)];
+        return frames.Length == 0 ? evidence.Decide(check, Verdict.Inconclusive, "no position", []) : DecidePairs(check, evidence, pairs, "alike", pair =>
+            new Finding(pair.Second, IsOdd(pair.First) == IsOdd(pair.Second) ? Mark.Wrong : Mark.Right, IsOdd(pair.Second) == true ? "odd" : "even"));
+    }
+
+    public static CheckResult Decide(OverlapCheck check, Evidence evidence)
+    {
+        ArraySegment<Sighting> frames = evidence.Between(check.From, check.To);
+        static double Pause((Sighting First, Sighting Second) pair) => pair.Second.Time - pair.First.Time - pair.First.Decoded.Received.Frame.Duration;
+        (Sighting, Sighting)[] pairs = [.. frames.Zip(frames.Skip(1))];
+        return frames.Count == 0 ? evidence.Decide(check, Verdict.Inconclusive, "no frame", [])
+            : pairs.Any(pair => Math.Abs(Pause(pair)) < evidence.Resolution) ? evidence.Unproven(check, "the time stamps are too coarse", [])
+            : DecidePairs(check, evidence, pairs, "overlapping", pair => new Finding(pair.Second, Pause(pair) < -1e-6 ? Mark.Wrong : Mark.Right, $"{1000 * Pause(pair):0.000} ms after the last"));
+    }
+
+    /// <summary>Excuses the wrong findings if one repaired frame is behind them all.</summary>
+    /// <param name="findings">Changed in place.</param>
+    /// <param name="framesBehind">The frames that the finding at an index rests on.</param>
+    public static List<Finding> DiscountRepair(List<Finding> findings, Func<int, Sighting[]> framesBehind)
+    {
+        int[] wrong = [.. Enumerable.Range(0, findings.Count).Where(index => findings[index].Mark == Mark.Wrong)];
+        if (wrong.Length > 0 && framesBehind(wrong[0]).Any(frame => frame.IsRepaired && wrong.All(index => framesBehind(index).Contains(frame))))
+        {
+            Array.ForEach(wrong, index => findings[index] = findings[index] with { Mark = Mark.Excused, Value = $"{findings[index].Value}, but rests on one repaired frame" });
+        }
+
+        return findings;
+    }
+
+    private static CheckResult DecidePairs(Check check, Evidence evidence, (Sighting First, Sighting Second)[] pairs, string fault, Func<(Sighting First, Sighting Second), Finding> judge)
+    {
+        List<Finding> findings = DiscountRepair([.. pairs.Select(judge)], index => [pairs[index].First, pairs[index].Second]);
+        int wrong = findings.Count(finding => finding.Mark == Mark.Wrong);
+        return wrong == 0 && !findings.Any(finding => finding.Mark == Mark.Right)
+            ? evidence.Unproven(check, "no two frames in a row", findings)
+            : evidence.Decide(check, wrong > 0 ? Verdict.Fail : Verdict.Pass, $"{wrong} of {Words.Count(pairs.Length, "pair")} {fault}", findings);
+    }
+
+    private static bool? IsOdd(Sighting frame) =>
+        frame.Decoded.Received.Frame.Message() is { } me ? (AirbornePosition.Decode(me)?.Cpr ?? SurfacePosition.Decode(me)?.Cpr)?.Odd : null;
+}

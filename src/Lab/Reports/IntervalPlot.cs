@@ -1,0 +1,55 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace Sdr1090.Lab;
+
+/// <summary>Histograms of the time from one frame to the next of its kind.</summary>
+internal static class IntervalPlot
+{
+    public const int Height = 150;
+
+    private const int Bins = 30;
+
+    /// <summary>One for each span that is checked; then, over the whole scenario, one for TYPE 28 and for positions if they have none.</summary>
+    public static IEnumerable<PlotModel> Build(ScenarioResult result)
+    {
+        Evidence evidence = result.Evidence;
+        double[] Gaps(MessageKind kind, (double From, double To) window) =>
+            IntervalJudge.Gaps([.. evidence.Between(window.From, window.To).Where(frame => frame.Kind == kind)]);
+        IntervalCheck[] checks = [.. result.Scenario.Checks.OfType<IntervalCheck>()];
+        IEnumerable<(string Title, double[] Gaps, IntervalCheck? Limits)> panels =
+        [
+            .. checks.GroupBy(check => check.Expected).Take(12)
+                .Select(alike => (alike.Key, alike.SelectMany(check => Gaps(check.Message, evidence.Core(check))).ToArray(), (IntervalCheck?)alike.First())),
+            .. ((MessageKind[])[MessageKind.Status, MessageKind.Position]).Where(kind => checks.All(check => check.Message != kind))
+                .Select(kind => ($"{kind.Name}, not checked", Gaps(kind, (0, result.Scenario.Flight.Duration)), (IntervalCheck?)null)),
+        ];
+        return panels.Where(panel => panel.Gaps.Length > 0).Select(panel => Histogram(panel.Title, panel.Gaps, panel.Limits, evidence.Slack));
+    }
+
+    private static PlotModel Histogram(string title, double[] gaps, IntervalCheck? limits, double slack)
+    {
+        (double low, double high) = (Math.Min(gaps.Min(), limits?.Min ?? double.MaxValue), Math.Max(gaps.Max(), limits?.Max ?? 0));
+        double margin = Math.Max(0.15 * (high - low), 0.02), first = Math.Max(0, low - margin), step = (high + margin - first) / Bins;
+        bool Inside(double gap) => limits is null || (gap >= limits.Min - slack && gap <= limits.Max + slack);
+        var bars = new HistogramSeries { StrokeThickness = 0.5, StrokeColor = OxyColors.White };
+        bars.Items.AddRange(gaps.GroupBy(gap => (int)((gap - first) / step)).Select(bin =>
+            new HistogramItem(first + (bin.Key * step), first + ((bin.Key + 1) * step), bin.Count() * step, bin.Count(), bin.All(Inside) ? Plots.Blue : Plots.Amber)));
+
+        PlotModel model = Plots.Model();
+        (model.Title, model.TitleFontSize, model.TitleFontWeight, model.TitlePadding) = (title, 12, FontWeights.Normal, 2);
+        LinearAxis counts = Plots.Axis(AxisPosition.Left, null, 0, bars.Items.Max(bar => bar.Count) * 1.1);
+        (counts.MinimumMajorStep, counts.IntervalLength) = (1, 25);
+        model.Axes.Add(Plots.Axis(AxisPosition.Bottom, null, first, high + margin));
+        model.Axes.Add(counts);
+        model.Series.Add(bars);
+        if (limits is not null)
+        {
+            model.Annotations.Add(new RectangleAnnotation { MinimumX = limits.Min, MaximumX = limits.Max, Fill = Plots.Tint(Plots.Green), Layer = AnnotationLayer.BelowAxes });
+        }
+
+        return model;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using Sdr1090.Frames;
+
+namespace Sdr1090.Lab;
+
+/// <summary>The three files of a <c>verify</c> report.</summary>
+internal static class VerdictReport
+{
+    public static ReportFolder Open(string folder, bool force) => new(folder, force, ReportFolder.Page, ReportFolder.JUnit, ReportFolder.Json);
+
+    public static void Write(Verification run, ReportFolder folder)
+    {
+        // Another maker's equipment has a schedule of its own.
+        IEnumerable<int> seeds = run.Results.Where(_ => run.Path != EquipmentCapture.PathName).Select(result => result.Scenario.Flight.Seed).Distinct();
+        var provenance = new Provenance(
+            "verify",
+            [("Path", run.Path), .. seeds.Any() ? [("Schedule seed", string.Join(", ", seeds))] : ((string, string)[])[], .. run.Facts],
+            [.. run.Inputs.Concat(run.Results.SelectMany(result => result.Scenario.Inputs)).Distinct()]);
+        folder.Commit(VerdictPage.Render(run, provenance), JUnit(run, provenance), provenance.ToJson(Json(run)));
+    }
+
+    /// <summary>One line for a frame behind a check.</summary>
+    public static string Describe(Finding finding, Evidence evidence) =>
+        $"{finding.Frame.Hex} at {evidence.TimeOf(finding.Frame):0.000000} s{(evidence.Start == 0 ? "" : $" ({finding.Frame.Time:0.000000} s in the capture)")}: {finding.Value}";
+
+    private static JsonObject Json(Verification run) => new()
+    {
+        ["verdict"] = run.Verdict.Name(),
+        ["summary"] = run.Summary,
+        ["scenarios"] = new JsonArray([.. run.Results.Select(result => new JsonObject
+        {
+            ["name"] = result.Scenario.Name,
+            ["file"] = result.Scenario.Inputs[0].Name,
+            ["verdict"] = result.Verdict.Name(),
+            ["profile"] = result.Scenario.Flight.Profile.Name(),
+            ["seed"] = result.Scenario.Flight.Seed,
+            ["icao"] = result.Address.ToString(),
+            ["start"] = Math.Round(result.Start, 9),
+            ["start_searched"] = result.Evidence.Options.Start is null,
+            ["remarks"] = new JsonArray([.. result.Remarks.Select(remark => (JsonNode)remark)]),
+            ["checks"] = new JsonArray([.. result.Checks.Select(check => Json(check, result.Evidence))]),
+        })]),
+    };
+
+    private static JsonObject Json(CheckResult check, Evidence evidence) => new()
+    {
+        ["verdict"] = check.Verdict.Name(),
+        ["clause"] = check.Clause,
+        ["basis"] = check.Basis.ToString().ToLowerInvariant(),
+        ["title"] = check.Check.Title,
+        ["line"] = check.Check.Line,
+        ["from"] = check.Check.From,
+        ["to"] = check.Check.To,
+        ["expected"] = check.Expected,
+        ["received"] = check.Received,
+        ["frame_count"] = check.FrameCount,
+        ["frames"] = new JsonArray([.. check.Findings.Select(finding => new JsonObject
+        {
+            ["t"] = Math.Round(evidence.TimeOf(finding.Frame), 9),
+            ["frame"] = finding.Frame.Hex,
+            ["mark"] = finding.Mark.ToString().ToLowerInvariant(),
+            ["shows"] = finding.Value,
+            ["repaired_bits"] = finding.Frame.Decoded.Received.RepairedBits,
+        })]),
+    };
+
+    /// <summary>An inconclusive check is an error, so that no CI server shows it as a pass. A note is skipped.</summary>
+    private static string JUnit(Verification run, Provenance provenance)
+    {
+        static XAttribute Attribute(string name, string text) => new(name, Html.Printable(text));
+        static XElement Case(ScenarioResult result, string name, Verdict verdict, string message, string details) => new(
+            "testcase",
+            Attribute("classname", result.Scenario.Name),
+            Attribute("name", name),
+            verdict switch
+            {
+                Verdict.Pass => new XElement("system-out", Html.Printable(message)),
+                Verdict.Note => new XElement("skipped", Attribute("message", message)),
+                _ => new XElement(verdict == Verdict.Fail ? "failure" : "error", Attribute("type", verdict.Name()), Attribute("message", message), Html.Printable(details)),
+            });
+        static XElement Counted(XElement parent)
+        {
+            parent.SetAttributeValue("tests", parent.Descendants("testcase").Count());
+            parent.SetAttributeValue("failures", parent.Descendants("failure").Count());
+            parent.SetAttributeValue("errors", parent.Descendants("error").Count());
+            parent.SetAttributeValue("skipped", parent.Descendants("skipped").Count());
+            return parent;
+        }
+
+        XElement suites = Counted(new XElement("testsuites", Attribute("name", "sdr1090 verify"), run.Results.Select(result => Counted(new XElement(
+            "testsuite",
+            Attribute("name", result.Scenario.Name),
+            new XElement("properties", Provenance.Versions.Concat(provenance.Settings).Select(fact => new XElement("property", Attribute("name", fact.Name), Attribute("value", fact.Value)))),
+            result.Checks.Select(check => Case(
+                result,
+                $"{check.Check.Window}: {check.Expected} [{$"{check.Clause} {check.Basis}".Trim()}]",
+                check.Verdict,
+                $"expected {check.Expected}, received {check.Received}",
+                string.Join('\n', check.Wrong.Select(finding => Describe(finding, result.Evidence)))))
+                .DefaultIfEmpty(Case(result, "expectations", Verdict.Inconclusive, "the scenario expects nothing", "")),
+            new XElement("system-out", Html.Printable(string.Join('\n', result.Remarks))))))));
+        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{suites}\n";
+    }
+}
