@@ -29,7 +29,7 @@ public sealed record ScenarioResult
     internal Evidence Evidence { get; }
 
     /// <summary>The samples of <see cref="Specimen"/>, where there were samples and a report wants them.</summary>
-    internal Waveform? Waveform { get; init; }
+    internal FrameTrace? FrameTrace { get; init; }
 
     /// <summary>The frame most worth a look: the first that fails, or else one with the highest emergency code.</summary>
     internal Sighting? Specimen =>

@@ -42,7 +42,7 @@ internal sealed record EquipmentCapture(string Path, RecordingOptions Reading, J
         ScenarioResult[] results = [.. scenarios.Select(scenario => Judge.Run(scenario, frames, judging)).Select(result => result with
         {
             Remarks = [.. result.Remarks, .. recording.Warnings.Select(warning => $"Capture: {warning.TrimEnd('.')}.")],
-            Waveform = hasSamples && result.Specimen is { } specimen ? Fetch(specimen, recording.SampleRate) : null,
+            FrameTrace = hasSamples && result.Specimen is { } specimen ? Fetch(specimen, recording.SampleRate) : null,
         })];
         return new Verification(results, PathName)
         {
@@ -57,10 +57,10 @@ internal sealed record EquipmentCapture(string Path, RecordingOptions Reading, J
         };
     }
 
-    private Waveform Fetch(Sighting frame, double? sampleRate)
+    private FrameTrace Fetch(Sighting frame, double? sampleRate)
     {
-        double length = Waveform.Length(frame.Decoded.Received.Frame);
-        using SampleSource samples = IqFile.Open(Path, Reading with { SampleRate = sampleRate, Start = Math.Max(0, frame.Time - Waveform.Margin) });
+        double length = FrameTrace.Length(frame.Decoded.Received.Frame);
+        using SampleSource samples = IqFile.Open(Path, Reading with { SampleRate = sampleRate, Start = Math.Max(0, frame.Time - FrameTrace.Margin) });
         float[] iq = new float[2 * (int)(length * samples.Info.SampleRate)];
         int filled = 0;
         for (int count = 1; count > 0 && filled < iq.Length; filled += count)
@@ -68,6 +68,6 @@ internal sealed record EquipmentCapture(string Path, RecordingOptions Reading, J
             count = samples.ReadFloats(iq.AsSpan(filled));
         }
 
-        return Waveform.Of(frame, samples.Info.SampleRate, samples.FirstTime, iq.AsSpan(0, filled));
+        return FrameTrace.Of(frame, samples.Info.SampleRate, samples.FirstTime, iq.AsSpan(0, filled));
     }
 }

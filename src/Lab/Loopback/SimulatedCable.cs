@@ -87,20 +87,20 @@ public sealed record SimulatedCable
         return result with
         {
             Remarks = [.. result.Remarks, .. heard < sent.Length ? [$"The cable lost {sent.Length - heard} of {Words.Count(sent.Length, "frame")}."] : (string[])[]],
-            Waveform = keepWaveform && result.Specimen is { } specimen ? Replay(sent, specimen, cancellation) : null,
+            FrameTrace = keepWaveform && result.Specimen is { } specimen ? Replay(sent, specimen, cancellation) : null,
         };
     }
 
     private double Clock => 1 + (Channel.ClockErrorPpm * 1e-6);
 
     /// <summary>The channel is seeded, so playing it again gives the very samples that the frame was read from.</summary>
-    private Waveform Replay(TimedFrame[] sent, Sighting frame, CancellationToken cancellation)
+    private FrameTrace Replay(TimedFrame[] sent, Sighting frame, CancellationToken cancellation)
     {
-        long first = Math.Max(0, (long)(((frame.Time * Clock) - Waveform.Margin) * SampleRate));
-        long end = first + (long)(Waveform.Length(frame.Decoded.Received.Frame) * SampleRate);
+        long first = Math.Max(0, (long)(((frame.Time * Clock) - FrameTrace.Margin) * SampleRate));
+        long end = first + (long)(FrameTrace.Length(frame.Decoded.Received.Frame) * SampleRate);
         List<float> kept = [];
         Play(sent, end, (position, iq) => kept.AddRange(iq[(int)Math.Clamp(2 * (first - position), 0, iq.Length)..]), cancellation);
-        return Waveform.Of(frame, SampleRate, first / SampleRate / Clock, [.. kept]);
+        return FrameTrace.Of(frame, SampleRate, first / SampleRate / Clock, [.. kept]);
     }
 
     private void Play(TimedFrame[] sent, long samples, Action<long, ReadOnlySpan<float>> onBlock, CancellationToken cancellation)

@@ -82,13 +82,13 @@ internal static class VerdictPage
             return Html.Empty;
         }
 
-        string caption = result.Waveform is { } waveform
+        string caption = result.FrameTrace is { } waveform
             ? $"The magnitude of the received samples at {SampleRates.Describe(waveform.SampleRate)}, against microseconds, under the bits that were read."
             : "No samples were kept of this frame. These are the pulses that its bits stand for, against microseconds.";
         return Html.Of($"""
             <h3>A received frame</h3>
             <p><code>{frame.Hex}</code> at {result.Evidence.TimeOf(frame):0.000000} s{(frame.Decoded.EmergencyText is { } text ? $": emergency {frame.Decoded.Emergency}, {text}" : "")}</p>
-            {Plots.Panels(caption, WaveformPlot.Height, WaveformPlot.Build(frame, result.Waveform))}
+            {Plots.Panels(caption, WaveformPlot.Height, WaveformPlot.Build(frame, result.FrameTrace))}
             """);
     }
 

@@ -14,7 +14,7 @@ internal static class WaveformPlot
     private const double First = -3, Stretch = 42, DataStart = 8;
 
     /// <summary>A frame from a log has no samples, and is drawn as the pulses that its bits stand for.</summary>
-    public static IEnumerable<PlotModel> Build(Sighting sighting, Waveform? waveform)
+    public static IEnumerable<PlotModel> Build(Sighting sighting, FrameTrace? waveform)
     {
         Frame frame = sighting.Decoded.Received.Frame;
         DataPoint[] trace = waveform is null

@@ -7,7 +7,7 @@ namespace Sdr1090.Lab;
 /// <param name="SampleRate">Samples a second.</param>
 /// <param name="FirstMicrosecond">The first sample's time from the frame's first edge.</param>
 /// <param name="Magnitudes">Relative to full scale.</param>
-internal sealed record Waveform(Sighting Frame, double SampleRate, double FirstMicrosecond, float[] Magnitudes)
+internal sealed record FrameTrace(Sighting Frame, double SampleRate, double FirstMicrosecond, float[] Magnitudes)
 {
     /// <summary>Seconds kept before and after the frame.</summary>
     public const double Margin = 4e-6;
@@ -18,7 +18,7 @@ internal sealed record Waveform(Sighting Frame, double SampleRate, double FirstM
     /// <param name="sampleRate">Samples a second.</param>
     /// <param name="firstTime">The first sample's time on the frame's clock.</param>
     /// <param name="iq">The samples, I first.</param>
-    public static Waveform Of(Sighting frame, double sampleRate, double firstTime, ReadOnlySpan<float> iq)
+    public static FrameTrace Of(Sighting frame, double sampleRate, double firstTime, ReadOnlySpan<float> iq)
     {
         float[] magnitudes = new float[iq.Length / 2];
         for (int index = 0; index < magnitudes.Length; index++)
@@ -26,6 +26,6 @@ internal sealed record Waveform(Sighting Frame, double SampleRate, double FirstM
             magnitudes[index] = float.Hypot(iq[2 * index], iq[(2 * index) + 1]) is var size && float.IsFinite(size) ? size : 0;
         }
 
-        return new Waveform(frame, sampleRate, (firstTime - frame.Time) * 1e6, magnitudes);
+        return new FrameTrace(frame, sampleRate, (firstTime - frame.Time) * 1e6, magnitudes);
     }
 }
