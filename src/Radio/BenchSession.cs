@@ -57,7 +57,7 @@ internal sealed class BenchSession(ClearedRun run, StopSwitch stop)
             using Demodulator demodulator = port.Demodulate(monitor.OnFrame);
             while (!_over.IsCancellationRequested)
             {
-                demodulator.Process(port.Read(_over));
+                demodulator.Process(port.Read(_over).Span);
                 monitor.OnReceived(port.Seconds, port.Overflows);
                 if (!_quiet && port.Seconds >= ListeningSeconds + LoopMonitor.DecodingSeconds)
                 {
@@ -100,7 +100,7 @@ internal sealed class BenchSession(ClearedRun run, StopSwitch stop)
             (ReceivedFrame heard) => throw LoopMonitor.OpenToSky($"{device.Title}'s transmit port", heard.Frame));
         while (port.Seconds < ListeningSeconds)
         {
-            demodulator.Process(port.Read(_over));
+            demodulator.Process(port.Read(_over).Span);
             _over.ThrowIfCancellationRequested();
         }
 

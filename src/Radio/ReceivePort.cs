@@ -49,7 +49,7 @@ internal sealed class ReceivePort : IDisposable
 
     /// <summary>Waits for the next samples, which are valid until the next call. It returns none only when asked to stop.</summary>
     /// <exception cref="RadioException">The radio has failed or fallen silent.</exception>
-    public ReadOnlySpan<byte> Read(CancellationToken stop)
+    public ReadOnlyMemory<byte> Read(CancellationToken stop)
     {
         // Both the tries and the clock must run out: a host that was suspended has not tried, and a driver may not have waited.
         long started = Stopwatch.GetTimestamp();
@@ -60,7 +60,7 @@ internal sealed class ReceivePort : IDisposable
             if (length > 0)
             {
                 _bytes += length;
-                return _block.AsSpan(0, length);
+                return _block.AsMemory(0, length);
             }
 
             if (tries * SoapyStream.WaitSeconds >= PatienceSeconds && Stopwatch.GetElapsedTime(started).TotalSeconds >= PatienceSeconds)
@@ -69,7 +69,7 @@ internal sealed class ReceivePort : IDisposable
             }
         }
 
-        return [];
+        return ReadOnlyMemory<byte>.Empty;
     }
 
     /// <summary>A demodulator for this port's samples.</summary>

@@ -87,7 +87,7 @@ internal sealed class TestBench(string settings = "") : IDisposable
         return new Outcome(process.ExitCode, System.Text.Encoding.UTF8.GetBytes(output.Result), error.Result);
     }
 
-    private Command Prepare(params string[] arguments)
+    public Command Prepare(params string[] arguments)
     {
         Dictionary<string, string> variables = Isolation.Value.Select(line => line.Split('=', 2)).ToDictionary(p => p[0], p => p[1]);
         (variables["STANDIN"], variables["STANDIN_RECORD"]) = (settings, Scratch.File("record"));

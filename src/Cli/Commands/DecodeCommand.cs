@@ -16,6 +16,7 @@ internal sealed class DecodeCommand
     };
 
     private readonly RecordingInput _input = new();
+    private readonly LiveInput _live = new();
     private readonly ValueOption<OutputFormat> _output = CommonOptions.Choice(
         "--output",
         "How to write the frames; text by default.",
@@ -42,14 +43,16 @@ internal sealed class DecodeCommand
         var decode = new DecodeCommand();
         var command = new Subcommand(
             "decode",
-            "Decode an IQ recording or a frame log.",
+            "Decode an IQ recording, a frame log or a live radio.",
             "sdr1090 decode capture.cu8 --rate 2.4M",
             "sdr1090 decode capture.sigmf-meta --start 60 --duration 10 --output jsonl",
+            "sdr1090 decode --device driver=rtlsdr --duration 60 --record sky.sigmf-meta",
             "rtl_sdr -f 1090M -s 2.4M - | sdr1090 decode - --format cu8 --rate 2.4M --output avr")
         {
             decode._file, decode._output, decode._profile, decode._receiver, decode._deep, decode._threads,
         };
         decode._input.AddTo(command);
+        decode._live.AddTo(command);
         command.Options.Add(decode._record);
         command.Options.Add(decode._force);
         command.SetAction(decode.Run);
@@ -68,6 +71,13 @@ internal sealed class DecodeCommand
         var output = new FrameOutput(
             _output.Read(parsed) ?? OutputFormat.Text,
             new DecoderOptions { Profile = _profile.Read(parsed) ?? default, ReceiverPosition = _receiver.Read(parsed) });
+
+        if (_live.IsGiven(parsed))
+        {
+            return parsed.GetValue(_file) is null
+                ? _live.Decode(parsed, options, output, parsed.GetValue(_record), parsed.GetValue(_force))
+                : throw new BadInputException("name a file or --device, not both");
+        }
 
         string file = parsed.GetValue(_file) ?? throw new BadInputException("name a file to decode, or - for standard input. See 'sdr1090 decode --help'.");
         using Recording recording = Recording.Open(file, options);

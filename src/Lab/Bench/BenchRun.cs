@@ -1,4 +1,5 @@
 using Sdr1090.Radio;
+using Sdr1090.Recordings;
 using static System.FormattableString;
 
 namespace Sdr1090.Lab;
@@ -34,7 +35,7 @@ internal sealed record BenchRun(BenchFile Bench, IReadOnlyList<Scenario> Scenari
         }
     }
 
-    private string Losses => $"{Count(Result.Underflows, "underflow")}, {Count(Result.Overflows, "overflow")}, {Count(Result.Slips, "slip")}";
+    private string Losses => $"{Words.Count(Result.Underflows, "underflow")}, {Words.Count(Result.Overflows, "overflow")}, {Words.Count(Result.Slips, "slip")}";
 
     /// <summary>Plays the scenarios as one run. It throws what <see cref="Transmission.Run"/> does.</summary>
     public static BenchRun Play(
@@ -42,6 +43,4 @@ internal sealed record BenchRun(BenchFile Bench, IReadOnlyList<Scenario> Scenari
         new(bench, scenarios, Transmission.Run(bench.Setup, shielded, [.. scenarios.Select(scenario => scenario.Flight)], progress, cancellation));
 
     private static string Describe(RadioPlan radio) => $"{radio.Driver.Title} ({radio.Name}) at {Modem.SampleRates.Describe(radio.Rate)}";
-
-    private static string Count(int number, string noun) => $"{number} {noun}{(number == 1 ? "" : "s")}";
 }

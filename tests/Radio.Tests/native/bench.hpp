@@ -1,7 +1,7 @@
 // The simulated bench behind the stand-ins: one clock, one cable, and a record of what the radios did.
 //
 // STANDIN holds settings as "key=value,...", and STANDIN_RECORD names the file for the record. Times in the settings
-// are seconds after the transmitter first starts.
+// are seconds after the transmitter first starts, or with times_from_start=1 after the receiver does.
 //
 //   attenuation  dB in the cable (60)             rx_ppm     how much faster the receiver's crystal runs (50)
 //   realtime     1 to follow the wall clock       cut        when the cable comes off

@@ -135,7 +135,7 @@ void start(Port& port, const void* driver, size_t samples_to_first_step)
     port.driver = driver;
     port.credit = 0;
     port.due = now() + samples_to_first_step / port.true_rate();
-    if (port.transmits && first_on == never) first_on = now();
+    if ((port.transmits || is("times_from_start", "1")) && first_on == never) first_on = now();
     for (auto& slot : ports) {
         if (!slot) {
             slot = &port;
