@@ -19,6 +19,9 @@ internal static class Program
         ("decode", DecodeCommand.Create),
         ("transmit", TransmitCommand.Create),
         ("devices", DevicesCommand.Create),
+        ("sweep", SweepCommand.Create),
+        ("measure", MeasureCommand.Create),
+        ("label202", Label202Command.Create),
     ];
 
     private static int Main(string[] args)

@@ -12,6 +12,9 @@ internal sealed class FrameSelection(MeasureSettings settings)
     /// <summary>A signed byte reaches 127/128 of full scale.</summary>
     private const float ClippedAt = 0.99f;
 
+    /// <summary>The last codes of a 12-bit converter whose values are stored in 16 bits.</summary>
+    private const float Top12 = 2047f / 32768, Bottom12 = 2048f / 32768;
+
     /// <summary>Memory is bounded by keeping no more frames of all transmitters than this many times those wanted of one.</summary>
     private const int Rivals = 3;
 
@@ -65,7 +68,7 @@ internal sealed class FrameSelection(MeasureSettings settings)
             return LeftOutCause.Incomplete;
         }
 
-        if (settings.CanClip && samples.Any(value => Math.Abs(value) >= ClippedAt))
+        if (settings.CanClip && samples.Max(Math.Abs) is >= ClippedAt or Top12 or Bottom12)
         {
             return LeftOutCause.Clipped;
         }

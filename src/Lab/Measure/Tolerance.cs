@@ -24,6 +24,8 @@ internal enum Conformance
 /// <param name="Source">Where the limit was read; null for one that is known only from memory.</param>
 internal sealed record Tolerance(string Id, string Name, string Unit, double? Lowest, double Highest, string? Source)
 {
+    public const string Sources = $"Limits are from an older edition of {Annex10}. Those marked unconfirmed have not been checked against a standard.";
+
     private const string Annex10 = "ICAO Annex 10 Volume IV";
 
     public static Tolerance Position { get; } = new("position", "Pulse position error", "ns", -50, 50, null);

@@ -49,21 +49,21 @@ internal sealed record WaveformCheck(Tolerance Limit, Conformance Result, Extent
     /// <summary>Every check, in the order shown.</summary>
     /// <param name="waveform">Null if no frame was usable.</param>
     /// <param name="settings">What it was measured with.</param>
-    public static WaveformCheck[] All(Waveform? waveform, MeasureSettings settings)
+    public static WaveformCheck[] All(TransmitterFigures? waveform, MeasureSettings settings)
     {
         double band = waveform?.BandHz ?? settings.BandwidthHz - (2 * Math.Abs(settings.NominalHz));
-        WaveformCheck Check(Tolerance limit, double neededHz, Func<Waveform, WaveformCheck?> judge) =>
+        WaveformCheck Check(Tolerance limit, double neededHz, Func<TransmitterFigures, WaveformCheck?> judge) =>
             band < neededHz ? new(limit, Conformance.NotMeasurable, null, $"needs {neededHz / 1e6} MHz of band")
             : (waveform is null ? null : judge(waveform)) ?? new(limit, Conformance.Inconclusive, null, "no usable frame");
         WaveformCheck Pulses(Tolerance limit, double neededHz, Func<PulseFigures, Extent> figure) =>
             Check(limit, neededHz, measured => measured.Pulses is { } pulses ? Of(limit, figure(pulses)) : null);
         return
         [
-            Pulses(Tolerance.Position, Waveform.PulseBandHz, pulses => pulses.Position.Times(1e9)),
-            Pulses(Tolerance.Width, Waveform.PulseBandHz, pulses => pulses.Width.Times(1e9)),
-            Pulses(Tolerance.Rise, Waveform.EdgeBandHz, pulses => pulses.Rise.Times(1e9)),
-            Pulses(Tolerance.Decay, Waveform.EdgeBandHz, pulses => pulses.Decay.Times(1e9)),
-            Pulses(Tolerance.Spread, Waveform.PulseBandHz, pulses => pulses.SpreadDb),
+            Pulses(Tolerance.Position, TransmitterFigures.PulseBandHz, pulses => pulses.Position.Times(1e9)),
+            Pulses(Tolerance.Width, TransmitterFigures.PulseBandHz, pulses => pulses.Width.Times(1e9)),
+            Pulses(Tolerance.Rise, TransmitterFigures.EdgeBandHz, pulses => pulses.Rise.Times(1e9)),
+            Pulses(Tolerance.Decay, TransmitterFigures.EdgeBandHz, pulses => pulses.Decay.Times(1e9)),
+            Pulses(Tolerance.Spread, TransmitterFigures.PulseBandHz, pulses => pulses.SpreadDb),
             Check(Tolerance.Carrier, double.NegativeInfinity, measured => Of(Tolerance.Carrier, measured.CarrierHz.Times(1e-3))),
             .. Tolerance.Mask.Select(step => Check(step.Limit, 2 * step.OffsetHz, measured => OfSpectrum(step.Limit, step.OffsetHz, measured.Spectrum))),
         ];

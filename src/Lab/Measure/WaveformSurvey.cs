@@ -1,5 +1,6 @@
 using Sdr1090.Frames;
 using Sdr1090.Modem.Measurement;
+using Sdr1090.Recordings;
 
 namespace Sdr1090.Lab.Measure;
 
@@ -12,7 +13,7 @@ internal delegate int SampleReader(Span<float> iq);
 /// <param name="Frames">How many frames were measured.</param>
 /// <param name="LeftOut">How many were not, for each <see cref="LeftOutCause"/>.</param>
 /// <param name="Waveform">Null if no frame was usable.</param>
-internal sealed record WaveformSurvey(MeasureSettings Settings, Address? Address, int Frames, IReadOnlyDictionary<string, int> LeftOut, Waveform? Waveform)
+internal sealed record WaveformSurvey(MeasureSettings Settings, Address? Address, int Frames, IReadOnlyDictionary<string, int> LeftOut, TransmitterFigures? Waveform)
 {
     public IReadOnlyList<WaveformCheck> Checks { get; } = WaveformCheck.All(Waveform, Settings);
 
@@ -32,13 +33,13 @@ internal sealed record WaveformSurvey(MeasureSettings Settings, Address? Address
                 return LeftOut.Count == 0 ? "No frame was found. Check the recording's rate and format with the decode command." : "No frame was fit to be measured.";
             }
 
-            (Conformance Result, string Words)[] kinds =
+            (Conformance Result, string Text)[] kinds =
             [
                 (Conformance.Fail, "out of tolerance"), (Conformance.Inconclusive, "inconclusive"),
                 (Conformance.Pass, "within tolerance"), (Conformance.NotMeasurable, "not measurable at this rate"),
             ];
-            return string.Join(", ", kinds.Where(kind => Count(kind.Result) > 0).Select(kind => $"{Count(kind.Result)} {kind.Words}")) + "."
-                + (Waveform.BandHz < Waveform.PulseBandHz ? " Record at 8 MS/s or more to see the pulses, and at 20 MS/s for their edges." : "");
+            return string.Join(", ", kinds.Where(kind => Count(kind.Result) > 0).Select(kind => $"{Count(kind.Result)} {kind.Text}")) + "."
+                + (Waveform.BandHz < TransmitterFigures.PulseBandHz ? " Record at 8 MS/s or more to see the pulses, and at 20 MS/s for their edges." : "");
         }
     }
 
@@ -49,12 +50,12 @@ internal sealed record WaveformSurvey(MeasureSettings Settings, Address? Address
         {
             if (Waveform is not null)
             {
-                yield return $"Measured {Counted(Frames)} from {Address?.ToString() ?? "any address"}, in a band of {Waveform.BandHz / 1e6:0.##} MHz around the carrier.";
+                yield return $"Measured {Words.Count(Frames, "frame")} from {Address?.ToString() ?? "any address"}, in a band of {Waveform.BandHz / 1e6:0.##} MHz around the carrier.";
             }
 
             foreach ((string cause, int count) in LeftOut.OrderBy(entry => entry.Key, StringComparer.Ordinal))
             {
-                yield return $"Left out {Counted(count)} {LeftOutCause.Describe(cause)}.";
+                yield return $"Left out {Words.Count(count, "frame")} {LeftOutCause.Describe(cause)}.";
             }
 
             if (Checks.Any(check => check is { Result: Conformance.Fail, Limit.Id: "rise" or "decay" } && check.Measured?.Highest > check.Limit.Highest))
@@ -62,6 +63,28 @@ internal sealed record WaveformSurvey(MeasureSettings Settings, Address? Address
                 yield return $"A receiver that is not flat over {Settings.BandwidthHz / 1e6:0.##} MHz also slows the edges: if so, give its width with --bandwidth.";
             }
         }
+    }
+
+    /// <summary>Measures a recording, as far as it keeps the tuning that it starts with.</summary>
+    public static WaveformSurvey Of(SampleSource source, MeasureSettings settings, IProgress<double> progress, CancellationToken cancellation)
+    {
+        // The tuning is known only once a sample has been read. That one is too early to be part of a usable frame.
+        source.ReadFloats(stackalloc float[2]);
+        double nominal = source.Segment.CarrierOffsetHz;
+        int Read(Span<float> iq)
+        {
+            int count = source.ReadFloats(iq);
+            progress.Report(source.Progress ?? 0);
+            if (count == 0 || source.Segment.CarrierOffsetHz == nominal)
+            {
+                return count;
+            }
+
+            source.Noted.Add($"its tuning changes at {Words.Seconds(source.Segment.Time)}, and only the part before is measured: see --start");
+            return 0;
+        }
+
+        return Of(Read, settings with { NominalHz = nominal }, cancellation);
     }
 
     /// <summary>Reads until there are enough frames, and measures them.</summary>
@@ -82,7 +105,7 @@ internal sealed record WaveformSurvey(MeasureSettings Settings, Address? Address
         }
 
         (Address? address, List<FrameCut> cuts, Dictionary<string, int> leftOut) = selection.Choose();
-        Waveform? waveform = cuts.Count == 0 ? null : new Waveform(cuts, settings.BandwidthHz, settings.NominalHz);
+        TransmitterFigures? waveform = cuts.Count == 0 ? null : new TransmitterFigures(cuts, settings.BandwidthHz, settings.NominalHz);
         if (waveform?.Disturbed > 0)
         {
             leftOut[LeftOutCause.Overlapped] = waveform.Disturbed;
@@ -90,8 +113,6 @@ internal sealed record WaveformSurvey(MeasureSettings Settings, Address? Address
 
         return new WaveformSurvey(settings, address, cuts.Count, leftOut, waveform);
     }
-
-    private static string Counted(int frames) => frames == 1 ? "1 frame" : $"{frames} frames";
 
     private int Count(Conformance result) => Checks.Count(check => check.Result == result);
 }

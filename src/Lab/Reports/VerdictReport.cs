@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Xml.Linq;
 using Sdr1090.Frames;
 
 namespace Sdr1090.Lab;
@@ -17,7 +16,7 @@ internal static class VerdictReport
             "verify",
             [("Path", run.Path), .. seeds.Any() ? [("Schedule seed", string.Join(", ", seeds))] : ((string, string)[])[], .. run.Facts],
             [.. run.Inputs.Concat(run.Results.SelectMany(result => result.Scenario.Inputs)).Distinct()]);
-        folder.Commit(VerdictPage.Render(run, provenance), JUnit(run, provenance), provenance.ToJson(Json(run)));
+        folder.Commit(VerdictPage.Render(run, provenance), JUnit.Render(provenance, run.Results.Select(Suite)), provenance.ToJson(Json(run)));
     }
 
     /// <summary>One line for a frame behind a check.</summary>
@@ -65,41 +64,13 @@ internal static class VerdictReport
         })]),
     };
 
-    /// <summary>An inconclusive check is an error, so that no CI server shows it as a pass. A note is skipped.</summary>
-    private static string JUnit(Verification run, Provenance provenance)
-    {
-        static XAttribute Attribute(string name, string text) => new(name, Html.Printable(text));
-        static XElement Case(ScenarioResult result, string name, Verdict verdict, string message, string details) => new(
-            "testcase",
-            Attribute("classname", result.Scenario.Name),
-            Attribute("name", name),
-            verdict switch
-            {
-                Verdict.Pass => new XElement("system-out", Html.Printable(message)),
-                Verdict.Note => new XElement("skipped", Attribute("message", message)),
-                _ => new XElement(verdict == Verdict.Fail ? "failure" : "error", Attribute("type", verdict.Name()), Attribute("message", message), Html.Printable(details)),
-            });
-        static XElement Counted(XElement parent)
-        {
-            parent.SetAttributeValue("tests", parent.Descendants("testcase").Count());
-            parent.SetAttributeValue("failures", parent.Descendants("failure").Count());
-            parent.SetAttributeValue("errors", parent.Descendants("error").Count());
-            parent.SetAttributeValue("skipped", parent.Descendants("skipped").Count());
-            return parent;
-        }
-
-        XElement suites = Counted(new XElement("testsuites", Attribute("name", "sdr1090 verify"), run.Results.Select(result => Counted(new XElement(
-            "testsuite",
-            Attribute("name", result.Scenario.Name),
-            new XElement("properties", Provenance.Versions.Concat(provenance.Settings).Select(fact => new XElement("property", Attribute("name", fact.Name), Attribute("value", fact.Value)))),
-            result.Checks.Select(check => Case(
-                result,
-                $"{check.Check.Window}: {check.Expected} [{$"{check.Clause} {check.Basis}".Trim()}]",
-                check.Verdict,
-                $"expected {check.Expected}, received {check.Received}",
-                string.Join('\n', check.Wrong.Select(finding => Describe(finding, result.Evidence)))))
-                .DefaultIfEmpty(Case(result, "expectations", Verdict.Inconclusive, "the scenario expects nothing", "")),
-            new XElement("system-out", Html.Printable(string.Join('\n', result.Remarks))))))));
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{suites}\n";
-    }
+    private static JUnit.Suite Suite(ScenarioResult result) => new(
+        result.Scenario.Name,
+        result.Checks.Select(check => new JUnit.Case(
+            $"{check.Check.Window}: {check.Expected} [{$"{check.Clause} {check.Basis}".Trim()}]",
+            check.Verdict,
+            $"expected {check.Expected}, received {check.Received}",
+            string.Join('\n', check.Wrong.Select(finding => Describe(finding, result.Evidence)))))
+            .DefaultIfEmpty(new JUnit.Case("expectations", Verdict.Inconclusive, "the scenario expects nothing")),
+        result.Remarks);
 }

@@ -117,10 +117,12 @@ public class ConformanceTests
         Assert.Equal((Conformance.Pass, 1), (survey.Verdict, survey.LeftOut[LeftOutCause.Overlapped]));
     }
 
-    [Fact]
-    public void Clipped_frames_are_not_measured()
+    [Theory]
+    [InlineData(1f)]
+    [InlineData(2047f / 32768)]
+    public void Clipped_frames_are_not_measured(float rail)
     {
-        float[] iq = [.. Good.Record().Select(value => Math.Clamp(4 * value, -1, 1))];
+        float[] iq = [.. Good.Record().Select(value => rail * Math.Clamp(4 * value, -1, 1))];
 
         WaveformSurvey survey = TestTransmitter.Measure(iq, new MeasureSettings(20e6) { CanClip = true });
 

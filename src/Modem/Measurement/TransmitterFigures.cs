@@ -1,7 +1,7 @@
 namespace Sdr1090.Modem.Measurement;
 
 /// <summary>Everything that the frames of one transmitter show of its waveform.</summary>
-internal sealed class Waveform
+internal sealed class TransmitterFigures
 {
     /// <summary>The flat band, both sides of the carrier together, that tells a pulse's width from its height.</summary>
     public const double PulseBandHz = 5e6;
@@ -16,7 +16,7 @@ internal sealed class Waveform
     /// <param name="cuts">At least one, all at one rate.</param>
     /// <param name="bandwidthHz">The width of the band in which the receiver is flat, around the centre of the samples.</param>
     /// <param name="nominalHz">Where 1090 MHz lies in the samples.</param>
-    public Waveform(IReadOnlyList<FrameCut> cuts, double bandwidthHz, double nominalHz)
+    public TransmitterFigures(IReadOnlyList<FrameCut> cuts, double bandwidthHz, double nominalHz)
     {
         double rate = cuts[0].SampleRate;
         Estimate[] carriers = [.. cuts.Select(CarrierMeter.Measure)];

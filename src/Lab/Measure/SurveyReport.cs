@@ -1,0 +1,95 @@
+using System.Text.Json.Nodes;
+using Sdr1090.Modem.Measurement;
+
+namespace Sdr1090.Lab.Measure;
+
+/// <summary>What <c>measure</c> writes for programs and for a report.</summary>
+/// <param name="Survey">The results.</param>
+/// <param name="Input">The recording.</param>
+/// <param name="Facts">What it was read as, and which part.</param>
+internal sealed record SurveyReport(WaveformSurvey Survey, InputHash Input, IReadOnlyList<(string Name, string Value)> Facts)
+{
+    private const string Title = "Transmitter waveform";
+
+    public Verdict Verdict => Judged(Survey.Verdict);
+
+    private Provenance Provenance => new(
+        "measure",
+        [.. Facts, ("Receiver bandwidth", $"{Survey.Settings.BandwidthHz / 1e6} MHz"), ("Most frames", $"{Survey.Settings.Frames}")],
+        [Input]);
+
+    public static ReportFolder Open(string folder, bool force) => new(folder, force, ReportFolder.Page, ReportFolder.JUnit, ReportFolder.Json);
+
+    /// <summary>A limit that cannot be measured is a note: it is shown, and decides nothing.</summary>
+    public static Verdict Judged(Conformance result) => result switch
+    {
+        Conformance.Pass => Verdict.Pass,
+        Conformance.Fail => Verdict.Fail,
+        Conformance.Inconclusive => Verdict.Inconclusive,
+        _ => Verdict.Note,
+    };
+
+    public void Write(ReportFolder folder) => folder.Commit(ToHtml(), ToJUnit(), ToJson());
+
+    public string ToJson() => Provenance.ToJson(new JsonObject
+    {
+        ["verdict"] = Verdict.Name(),
+        ["summary"] = Survey.Summary,
+        ["icao"] = Survey.Address?.ToString(),
+        ["sample_rate"] = Survey.Settings.SampleRate,
+        ["band_hz"] = Survey.Waveform?.BandHz,
+        ["frames"] = Survey.Frames,
+        ["left_out"] = new JsonObject(Survey.LeftOut.Select(cause => KeyValuePair.Create(cause.Key, (JsonNode?)cause.Value))),
+        ["checks"] = new JsonArray([.. Survey.Checks.Select(ToJson)]),
+    });
+
+    private static JsonObject ToJson(WaveformCheck check)
+    {
+        double? Rounded(Func<Extent, double> part) => check.Measured is { } measured && double.IsFinite(part(measured)) ? Math.Round(part(measured), 3) + 0 : null;
+        return new JsonObject
+        {
+            ["id"] = check.Limit.Id,
+            ["name"] = check.Limit.Name,
+            ["verdict"] = check.Result == Conformance.NotMeasurable ? "not_measurable" : Judged(check.Result).Name(),
+            ["unit"] = check.Limit.Unit,
+            ["min"] = Rounded(measured => measured.Lowest),
+            ["max"] = Rounded(measured => measured.Highest),
+            ["uncertainty"] = Rounded(measured => measured.Uncertainty),
+            ["limit_min"] = check.Limit.Lowest,
+            ["limit_max"] = check.Limit.Highest,
+            ["limit_confirmed"] = check.Limit.IsConfirmed,
+            ["limit_source"] = check.Limit.Source,
+            ["note"] = check.Note,
+        };
+    }
+
+    private string ToJUnit() => JUnit.Render(Provenance, new JUnit.Suite(
+        Title,
+        [
+            .. Survey.Checks.Select(check => new JUnit.Case(check.Limit.Name, Judged(check.Result), $"{check.ResultText}; limit {check.LimitText}; measured {(check.Measured is null ? "nothing" : check.MeasuredText)}")),
+            .. Survey.Waveform?.Pulses is null ? [new JUnit.Case("Pulses", Verdict.Inconclusive, Survey.Summary)] : (JUnit.Case[])[],
+        ],
+        Survey.Notes));
+
+    private string ToHtml() => ReportPage.Render(
+        Title,
+        Verdict,
+        Survey.Summary,
+        [
+            ReportPage.Section(
+                "Tolerances",
+                [
+                    ReportPage.Table(["Verdict", "Quantity", "Measured", "Limit"], Survey.Checks.Select(check => (object[])
+                    [
+                        ReportPage.Badge(Judged(check.Result), check.Result == Conformance.NotMeasurable ? "not measurable" : null),
+                        check.Limit.Name,
+                        Html.Of($"{check.MeasuredText} <small>{(check.Result == Conformance.NotMeasurable ? $"not at this rate: {check.Note}" : check.Note)}</small>"),
+                        check.LimitText,
+                    ])),
+                    .. Survey.Notes.Select(ReportPage.Paragraph),
+                    ReportPage.Paragraph(Tolerance.Sources),
+                ]),
+            .. Survey.Waveform is { } figures ? SurveyPlots.Sections(figures) : [],
+        ],
+        Provenance);
+}
