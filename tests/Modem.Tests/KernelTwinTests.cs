@@ -134,6 +134,73 @@ public class KernelTwinTests
         }, 100);
     }
 
+    [Theory]
+    [InlineData(2e6, 0)]
+    [InlineData(2.4e6, 3e5)]
+    [InlineData(9e6, -2e6)]
+    [InlineData(25e6, 7e6)]
+    public void Shifting_thinning_and_resampling_a_tone_give_its_formula(double rate, double centre)
+    {
+        const double Tone = 310e3, Start = 1000.37;
+        var layout = new BlockLayout(new() { SampleRate = rate, CarrierOffsetHz = centre });
+        var block = new Block(layout) { StoredCount = layout.Length * layout.Decimation };
+        Span<float> iq = MemoryMarshal.Cast<byte, float>(block.Bytes.AsSpan());
+        for (int n = 0; n < block.StoredCount; n++)
+        {
+            (iq[(2 * n) + 1], iq[2 * n]) = float.SinCosPi((float)(2 * (centre + Tone) * n / rate % 2));
+        }
+
+        var baseband = new Baseband(layout);
+        baseband.Load(block);
+        var grid = new FrameGrid(layout, baseband.Samples);
+        grid.MoveTo(Start, 112);
+        for (int point = 0; point < 4 * 120; point++)
+        {
+            var expected = Complex.FromPolarCoordinates(1, Math.Tau * Tone * (layout.Seconds(Start) + ((FrameGrid.Delay + (point / 4.0)) * 1e-6)));
+            Assert.InRange((new Complex(grid.Rows.Span(point % 4)[point / 4], grid.Rows.Span(4 + (point % 4))[point / 4]) - expected).Magnitude, 0, 0.07);
+        }
+    }
+
+    [Fact]
+    public void Settling_soft_bits_equals_its_formula() => Gen.Int[-1200, 1200].Select(value => (value + 0.5f) / 100).Array[112].ForAll(odds =>
+    {
+        var bits = new SoftBits();
+        odds.CopyTo(MemoryMarshal.CreateSpan(ref bits.Slots, FrameGrid.LongSlots)[FrameGrid.FirstBit..]);
+        bits.Settle(112);
+        Assert.Equal(odds.Chunk(8).Select(eight => (byte)eight.Aggregate(0, (sum, bit) => (2 * sum) + (bit > 0 ? 1 : 0))), bits.Bytes.ToArray());
+        double doubt = odds.Sum(bit => Math.Log(1 + Math.Exp(-Math.Abs(bit))));
+        Assert.InRange(bits.Doubt, 0.94 * doubt, 1.001 * doubt);
+    }, 50);
+
+    [Fact]
+    public void Fitting_a_pulse_to_the_plain_sum_of_its_copies_gives_that_pulse() => Gen.Select(Gen.Float[-1, 1].Array[2 * PulseResponse.Taps], Gen.Bool.Array[112]).ForAll(draw =>
+    {
+        Rows halves = new(2, FrameGrid.LongSlots), seen = new(8, FrameGrid.LongSlots), error = new(8, FrameGrid.LongSlots);
+        foreach ((int bit, bool one) in draw.Item2.Index())
+        {
+            halves.Span(one ? 0 : 1)[FrameGrid.FirstBit + bit] = 1;
+            foreach ((int tap, float value) in draw.Item1.Index())
+            {
+                int point = (4 * (FrameGrid.FirstBit + bit)) + (one ? 0 : 2) + PulseResponse.FirstTap + (tap % PulseResponse.Taps);
+                seen.Span((point % 4) + (4 * (tap / PulseResponse.Taps)))[point / 4] += value;
+            }
+        }
+
+        var pulse = new PulseResponse();
+        for (int round = 0; round < 40; round++)
+        {
+            pulse.Predict(ref halves[0], FrameGrid.LongSlots, ref error[0]);
+            for (int n = 0; n < 8 * FrameGrid.Stride; n++)
+            {
+                error[0].Plus(n) = seen[0].Plus(n) - error[0].Plus(n);
+            }
+
+            pulse.Fit(ref halves[0], ref error[0], 1, FrameGrid.LongSlots);
+        }
+
+        Close(draw.Item1, [.. pulse.I, .. pulse.Q]);
+    }, 10);
+
     private static void Close(ReadOnlySpan<float> plain, ReadOnlySpan<float> fast) =>
         Assert.All(plain.ToArray().Zip(fast.ToArray()), pair => Assert.Equal(pair.First, pair.Second, 1e-4f * (1 + Math.Abs(pair.First))));
 }
