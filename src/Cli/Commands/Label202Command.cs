@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Sdr1090.Encoder;
 using Sdr1090.Frames;
+using Spectre.Console;
 
 namespace Sdr1090.Cli;
 
@@ -35,14 +36,14 @@ internal sealed class Label202Command
             field.Id, (JsonNode?)new JsonObject { ["bits"] = field.Bits, ["value"] = field.Value, ["meaning"] = field.Meaning }))),
     }.ToJsonString(new JsonSerializerOptions { WriteIndented = true });
 
-    private static string ToText(Label202 word) => string.Join(
-        Environment.NewLine,
-        [
-            .. Columns.Of([["Bits", "Field", "Value", "Meaning"], .. word.Fields().Select(field => (string[])[field.Bits, field.Name, field.Binary, field.Meaning])]),
-            "",
-            word.IsValid ? $"{word} is valid." : $"{word} is not valid: {word.Problem}.",
-            $"Effect: {word.Effect()}.",
-        ]);
+    private static void Show(Label202 word)
+    {
+        IAnsiConsole console = Tables.Open();
+        console.Write(Tables.Of(["Bits", "Field", "Value", "Meaning"], word.Fields().Select(field => (string[])[field.Bits, field.Name, field.Binary, field.Meaning])));
+        console.WriteLine();
+        console.WriteLine(word.IsValid ? $"{word} is valid." : $"{word} is not valid: {word.Problem}.");
+        console.WriteLine($"Effect: {word.Effect()}.");
+    }
 
     private int Run(ParseResult parsed)
     {
@@ -56,7 +57,15 @@ internal sealed class Label202Command
                 : $"{given} has the label byte 82, which is label 101, or label 202 as some interface cards mirror it: if yours does, add --mirrored");
         }
 
-        Console.WriteLine(json ? ToJson(word) : ToText(word));
+        if (json)
+        {
+            Console.WriteLine(ToJson(word));
+        }
+        else
+        {
+            Show(word);
+        }
+
         return word.IsValid ? ExitCode.Done : ExitCode.NotPassed;
     }
 }

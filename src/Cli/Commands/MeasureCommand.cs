@@ -4,6 +4,7 @@ using Sdr1090.Lab;
 using Sdr1090.Lab.Measure;
 using Sdr1090.Modem;
 using Sdr1090.Recordings;
+using Spectre.Console;
 
 namespace Sdr1090.Cli;
 
@@ -46,12 +47,16 @@ internal sealed class MeasureCommand
 
     private static void Print(WaveformSurvey survey, Verdict verdict)
     {
-        string[][] rows =
-        [
-            ["Quantity", "Measured", "Limit", "Verdict"],
-            .. survey.Checks.Select(check => (string[])[check.Limit.Name, check.MeasuredText, check.LimitText, check.ResultText]),
-        ];
-        Console.WriteLine(string.Join(Environment.NewLine, [.. Columns.Of(rows), "", .. survey.Notes, $"{verdict.Name().ToUpperInvariant()}: {survey.Summary}"]));
+        IAnsiConsole console = Tables.Open();
+        Table table = Tables.Create("Quantity", "Measured", "Limit", "Verdict");
+        foreach (WaveformCheck check in survey.Checks)
+        {
+            table.AddRow(new Text(check.Limit.Name), new Text(check.MeasuredText), new Text(check.LimitText), new Text(check.ResultText, VerdictView.StyleOf(SurveyReport.Judged(check.Result))));
+        }
+
+        console.Write(table);
+        console.WriteLine(string.Concat(survey.Notes.Select(note => $"\n{note}")));
+        console.Write(new Paragraph().Append(verdict.Name().ToUpperInvariant(), VerdictView.StyleOf(verdict)).Append($": {survey.Summary}\n"));
     }
 
     private int Run(ParseResult parsed)

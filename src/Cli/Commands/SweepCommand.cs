@@ -4,6 +4,7 @@ using Sdr1090.Lab;
 using Sdr1090.Lab.Sweep;
 using Sdr1090.Modem;
 using Sdr1090.Recordings;
+using Spectre.Console;
 
 namespace Sdr1090.Cli;
 
@@ -65,15 +66,20 @@ internal sealed class SweepCommand
         }
     }
 
-    private static string ToText(SweepReport report) => string.Concat(((string[])
-    [
-        .. Columns.Of([.. report.Facts.Select(fact => (string[])[fact.Name, fact.Value])]),
-        "",
-        .. Columns.Of([SweepReport.Headings, .. report.Rows], right: SweepReport.Headings.Length),
-        "",
-        $"{report.Totals}.",
-        $"{report.Score.Headline}.",
-    ]).Select(line => line + Environment.NewLine));
+    private static void Show(SweepReport report)
+    {
+        IAnsiConsole console = Tables.Open();
+        Table steps = Tables.Of(SweepReport.Headings, report.Rows);
+        foreach (TableColumn column in steps.Columns)
+        {
+            column.RightAligned();
+        }
+
+        console.Write(Tables.Of(["", ""], report.Facts.Select(fact => (string[])[fact.Name, fact.Value])).HideHeaders());
+        console.WriteLine();
+        console.Write(steps);
+        console.WriteLine($"\n{report.Totals}.\n{report.Score.Headline}.");
+    }
 
     private int Run(ParseResult parsed)
     {
@@ -86,7 +92,15 @@ internal sealed class SweepCommand
         Form form = _output.Read(parsed) ?? Form.Text;
         using ReportFolder? folder = parsed.GetValue(_report) is { } name ? SweepReport.Open(name, parsed.GetValue(_force)) : null;
         SweepReport report = parsed.GetValue(_log) is { } log ? Score(parsed, log) : Receive(parsed);
-        Console.Write(form switch { Form.Json => report.ToJson(), Form.Csv => report.ToCsv(), _ => ToText(report) });
+        if (form == Form.Text)
+        {
+            Show(report);
+        }
+        else
+        {
+            Console.Write(form == Form.Json ? report.ToJson() : report.ToCsv());
+        }
+
         if (folder is not null)
         {
             report.Write(folder);

@@ -66,7 +66,7 @@ internal static class VerdictView
 
     private static string Word(Verdict verdict) => verdict.Name().ToUpperInvariant();
 
-    private static Style StyleOf(Verdict verdict) => verdict switch
+    public static Style StyleOf(Verdict verdict) => verdict switch
     {
         Verdict.Pass => new Style(Color.Green),
         Verdict.Fail => new Style(Color.Red, decoration: Decoration.Bold),

@@ -22,6 +22,10 @@ internal static class Tables
         return console;
     }
 
+    /// <summary>A table of plain text, which is never read as markup.</summary>
+    public static Table Of(IEnumerable<string> headings, IEnumerable<string[]> rows) =>
+        rows.Aggregate(Create(headings), (table, row) => table.AddRow(row.Select(cell => new Text(cell))));
+
     public static Table Create(params IEnumerable<string> headings) => new Table().Border(TableBorder.None)
         .AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading, new Style(decoration: Decoration.Dim))).PadRight(2))]);
 }

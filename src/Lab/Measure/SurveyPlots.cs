@@ -70,7 +70,7 @@ internal static class SurveyPlots
         (model.Title, model.TitleFontSize, model.TitleFontWeight, model.TitlePadding) = (title, 12, FontWeights.Normal, 2);
         model.Axes.Add(Plots.Axis(AxisPosition.Bottom, "µs from the first pulse", -3, points[^1].X + 3));
         model.Axes.Add(Plots.Axis(AxisPosition.Left, null, Math.Min(low, points.Min(point => point.Y)) - margin, Math.Max(high, points.Max(point => point.Y)) + margin));
-        model.Axes[1].IntervalLength = 30;
+        (model.Axes[1].IntervalLength, model.PlotMargins) = (30, new OxyThickness(38, double.NaN, double.NaN, double.NaN));
         model.Annotations.Add(new RectangleAnnotation { MinimumY = low, MaximumY = high, Fill = Plots.Tint(Plots.Green), Layer = AnnotationLayer.BelowAxes });
         foreach (IGrouping<bool, ScatterPoint> group in points.GroupBy(point => point.Y >= low && point.Y <= high))
         {

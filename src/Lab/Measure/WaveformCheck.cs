@@ -40,9 +40,9 @@ internal sealed record WaveformCheck(Tolerance Limit, Conformance Result, Extent
 
     public string ResultText => Result switch
     {
-        Conformance.Pass => "pass",
+        Conformance.Pass => "PASS",
         Conformance.Fail => "FAIL",
-        Conformance.Inconclusive => $"inconclusive: {Note}",
+        Conformance.Inconclusive => $"INCONCLUSIVE: {Note}",
         _ => $"not measurable at this rate: {Note}",
     };
 

@@ -47,6 +47,7 @@ internal sealed record SweepReport(SweepSettings Settings, SweepScore Score, str
         PlotModel model = Plots.Model();
         model.Axes.Add(Plots.Axis(AxisPosition.Bottom, "SNR, dB", first - 0.3, last + 0.3));
         model.Axes.Add(Plots.Axis(AxisPosition.Left, "Frames decoded, %", -2, 102));
+        model.Axes[1].MajorStep = 20;
         model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = 90, Color = Plots.Muted, LineStyle = LineStyle.Dash });
         foreach ((int index, (string name, SweepScore score)) in curves.Index())
         {

@@ -8,13 +8,13 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
     /// <summary>Seconds from 10 % to 90 %: where the fit starts, and the range that it keeps to.</summary>
     private const double Usual = 80e-9, Fastest = 15e-9, Slowest = 400e-9;
 
-    /// <summary>How many frames choose the shapes.</summary>
+    /// <summary>How many of the cleanest frames choose the shapes.</summary>
     private const int Jury = 20;
 
     private const int Rounds = 5;
 
     /// <summary>The chi-square by which an exponential must win. Chosen wrongly, it moves an edge; the other two differ little.</summary>
-    private const double Evidence = 25;
+    private const double Evidence = 40;
 
     /// <summary>What noise leaves in the two durations, in samples.</summary>
     public (double Rise, double Decay) Deviations { get; private init; }
@@ -27,13 +27,15 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
     public static (EdgeFit Edges, PulseTrain[] Clean) Of(PulseTrain[] trains, AnalysisFilter filter, double sampleRate)
     {
         var start = new Edge(EdgeShape.Gaussian, Usual * sampleRate, filter);
-        PulseTrain[] jury = trains[..Math.Min(Jury, trains.Length)];
         EdgeFit Settle(EdgeFit fit, PulseTrain[] on) => Enumerable.Range(0, Rounds).Aggregate(fit, (last, _) => last.Refine(on, filter, sampleRate));
+        EdgeFit rough = Settle(new EdgeFit(start, start), trains);
+        PulseTrain[] jury = [.. trains.OrderBy(train => train.Misfit).Take(Jury)];
+        double handicap = Evidence + jury.Sum(train => train.Overfit);
         EdgeFit Choose(Func<EdgeShape, EdgeFit> with) => Enum.GetValues<EdgeShape>()
             .Select(shape => (Shape: shape, Fit: Settle(with(shape), jury)))
-            .MinBy(trial => trial.Fit.Badness + (trial.Shape == EdgeShape.Exponential ? Evidence : 0)).Fit;
+            .MinBy(trial => trial.Fit.Badness + (trial.Shape == EdgeShape.Exponential ? handicap : 0)).Fit;
 
-        EdgeFit rough = Settle(Settle(new EdgeFit(start, start), jury), jury);
+        rough = Settle(rough, jury);
         EdgeFit falling = Choose(shape => rough with { Decay = new Edge(shape, rough.Decay.Duration, filter) });
         EdgeFit both = Choose(shape => falling with { Rise = new Edge(shape, falling.Rise.Duration, filter) });
         both = Settle(both, trains);
@@ -50,7 +52,6 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
         }
 
         durations.Solve(2);
-        double variance = trains.Average(train => train.Misfit);
 
         // An edge much faster than the filter shows in proportion to the square of its duration, so the step is taken in the square.
         Edge Stretch(Edge edge, double step) => new(
@@ -59,7 +60,7 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
             filter);
         return new EdgeFit(Stretch(Rise, durations.Solution(0)), Stretch(Decay, durations.Solution(1)))
         {
-            Deviations = (Math.Sqrt(variance * durations.Covariance(0, 0)), Math.Sqrt(variance * durations.Covariance(1, 1))),
+            Deviations = (Math.Sqrt(durations.Covariance(0, 0)), Math.Sqrt(durations.Covariance(1, 1))),
             Badness = trains.Sum(train => train.Freedom * Math.Log(train.Misfit)),
         };
     }

@@ -22,14 +22,14 @@ internal sealed class NormalEquations(int size)
     }
 
     /// <summary>Adds what another problem, solved for its first unknowns, still says about its last ones.</summary>
-    public void AddRemainder(NormalEquations solved)
+    public void AddRemainder(NormalEquations solved, double weight)
     {
         int skip = solved._sums.GetLength(0) - size;
         for (int row = 0; row < size; row++)
         {
             for (int column = 0; column <= size; column++)
             {
-                _sums[row, column] += solved._sums[skip + row, skip + column];
+                _sums[row, column] += weight * solved._sums[skip + row, skip + column];
             }
         }
     }

@@ -41,8 +41,9 @@ internal sealed class PulseFigures
             return Extent.Of(seconds, seconds, double.Hypot(Math.Max(0.12 / bandHz, 0.05 * seconds.Value), seconds.Value - fitted));
         }
 
-        Rise = Duration(edges.Rise, edges.Deviations.Rise, trains.Average(train => train.Jitter.Lead));
-        Decay = Duration(edges.Decay, edges.Deviations.Decay, trains.Average(train => train.Jitter.Trail));
+        double Weighted(Func<PulseTrain, double> value) => trains.Sum(train => value(train) / train.Misfit) / trains.Sum(train => 1 / train.Misfit);
+        Rise = Duration(edges.Rise, edges.Deviations.Rise, Weighted(train => train.Jitter.Lead));
+        Decay = Duration(edges.Decay, edges.Deviations.Decay, Weighted(train => train.Jitter.Trail));
         Outline =
         [
             .. trains.SelectMany(train => train.Outline())

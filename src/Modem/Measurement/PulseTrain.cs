@@ -48,7 +48,10 @@ internal sealed class PulseTrain
     }
 
     /// <summary>The variance of I or Q in one unfiltered sample that would explain what the model leaves, over the pulse power.</summary>
-    public double Misfit { get; private set; }
+    public double Misfit { get; private set; } = 1;
+
+    /// <summary>The chi-square that pulses gain by following their own noise further than a linear model would.</summary>
+    public double Overfit => 4 * _pulses.Length * Misfit * _noiseGain;
 
     /// <summary>How many independent values <see cref="Misfit"/> rests on.</summary>
     public double Freedom => (2 * _samples.Length * _noiseGain) - (4 * _pulses.Length);
@@ -60,7 +63,7 @@ internal sealed class PulseTrain
     /// <summary>Whether another signal shows in the gaps between the pulses.</summary>
     public bool IsDisturbed { get; private set; }
 
-    /// <summary>Improves every pulse once, and adds what the frame says about the durations of the two edges.</summary>
+    /// <summary>Improves every pulse once, and adds what the frame says about the durations of the two edges, weighted against its noise.</summary>
     public void Refine(Edge rise, Edge decay, NormalEquations durations)
     {
         Complex[] residual = [.. _samples];
@@ -74,7 +77,7 @@ internal sealed class PulseTrain
         {
             Add(residual, pulse, pulse.Height, rise, decay);
             Refine(pulse, residual, rise, decay, equations);
-            durations.AddRemainder(equations);
+            durations.AddRemainder(equations, 1 / Misfit);
             Add(residual, pulse, -pulse.Height, rise, decay);
         }
 
