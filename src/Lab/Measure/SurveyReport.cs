@@ -79,12 +79,11 @@ internal sealed record SurveyReport(WaveformSurvey Survey, InputHash Input, IRea
             ReportPage.Section(
                 "Tolerances",
                 [
-                    ReportPage.Table(["Verdict", "Quantity", "Measured", "Limit"], Survey.Checks.Select(check => (object[])
+                    ReportPage.Table(["Verdict", "Quantity and limit", "Measured"], Survey.Checks.Select(check => (object[])
                     [
-                        ReportPage.Badge(Judged(check.Result), check.Result == Conformance.NotMeasurable ? "not measurable" : null),
-                        check.Limit.Name,
-                        Html.Of($"{check.MeasuredText} <small>{(check.Result == Conformance.NotMeasurable ? $"not at this rate: {check.Note}" : check.Note)}</small>"),
-                        check.LimitText,
+                        ReportPage.Badge(Judged(check.Result), check.Result == Conformance.NotMeasurable ? "n/a" : null),
+                        Html.Of($"{check.Limit.Name} <small>{check.LimitText}</small>"),
+                        Html.Of($"{check.MeasuredText} <small>{(check.Result == Conformance.NotMeasurable ? check.ResultText : check.Note)}</small>"),
                     ])),
                     .. Survey.Notes.Select(ReportPage.Paragraph),
                     ReportPage.Paragraph(Tolerance.Sources),

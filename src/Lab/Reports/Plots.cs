@@ -42,6 +42,7 @@ internal static partial class Plots
         Maximum = maximum,
         TextColor = Muted,
         TitleColor = Muted,
+        AxisTitleDistance = position == AxisPosition.Left ? 14 : 4,
         TicklineColor = Muted,
         MajorTickSize = 3,
         MinorTickSize = 0,

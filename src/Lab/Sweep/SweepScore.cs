@@ -29,6 +29,9 @@ internal sealed record SweepScore(IReadOnlyList<SweepStep> Steps, int Introducti
 {
     private const double Goal = 0.9;
 
+    /// <summary>The rate climbs from 10 % to 90 % in a few decibels, so it is nearly straight over no more than one.</summary>
+    private const double StraightDb = 1.001;
+
     public int Sent => Steps.Sum(step => step.Sent);
 
     public int Decoded => Steps.Sum(step => step.Decoded);
@@ -40,10 +43,10 @@ internal sealed record SweepScore(IReadOnlyList<SweepStep> Steps, int Introducti
     public double? Snr90Db => Crossing(step => step.Rate);
 
     /// <summary>Where the upper ends of the steps' intervals pass 90 %.</summary>
-    public double? Snr90LowDb => Snr90Db is null ? null : Crossing(step => step.High);
+    public double? Snr90LowDb => Snr90Db is null ? null : Crossing(step => step.High, coarseShare: 0);
 
     /// <summary>Where their lower ends do.</summary>
-    public double? Snr90HighDb => Snr90Db is null ? null : Crossing(step => step.Low);
+    public double? Snr90HighDb => Snr90Db is null ? null : Crossing(step => step.Low, coarseShare: 1);
 
     /// <summary>The 90 % point in words.</summary>
     public string Headline => Snr90Db is { } snr
@@ -83,7 +86,9 @@ internal sealed record SweepScore(IReadOnlyList<SweepStep> Steps, int Introducti
     }
 
     /// <summary>Where a curve rises through 90 % for the last time, on a straight line between two steps.</summary>
-    private double? Crossing(Func<SweepStep, double> curve)
+    /// <param name="curve">A rate for each step.</param>
+    /// <param name="coarseShare">For a bound: how far to go from one step to the next where no straight line joins them.</param>
+    private double? Crossing(Func<SweepStep, double> curve, double? coarseShare = null)
     {
         int below = Steps.ToList().FindLastIndex(step => curve(step) < Goal);
         if (below < 0 || below == Steps.Count - 1)
@@ -92,6 +97,7 @@ internal sealed record SweepScore(IReadOnlyList<SweepStep> Steps, int Introducti
         }
 
         (SweepStep from, SweepStep to) = (Steps[below], Steps[below + 1]);
-        return double.Lerp(from.SnrDb, to.SnrDb, (Goal - curve(from)) / (curve(to) - curve(from)));
+        double share = (Goal - curve(from)) / (curve(to) - curve(from));
+        return double.Lerp(from.SnrDb, to.SnrDb, to.SnrDb - from.SnrDb > StraightDb ? coarseShare ?? share : share);
     }
 }

@@ -70,6 +70,7 @@ public class SweepTests
 
         Assert.Equal((120, 1, 1L, 2L), (score.Decoded, score.Introductions, score.FalseFrames, score.Repeats));
         Assert.Equal(13.7, score.Snr90Db.Value, 1e-9);
+        Assert.Equal((11, 14), (score.Snr90LowDb, score.Snr90HighDb));
     }
 
     [Theory]
