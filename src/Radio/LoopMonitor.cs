@@ -53,7 +53,7 @@ internal sealed class LoopMonitor(RadioPlan transmitter, RadioPlan receiver)
 
     /// <summary>The fault of a transmitter whose queue no longer empties.</summary>
     public static RadioException Stalled(RadioDriver driver) =>
-        new($"the transmitter ({driver.Title}) timed out: it takes no samples (is it unplugged?)");
+        new($"the transmitting {driver.Title} timed out: it takes no samples (is it unplugged?)");
 
     /// <summary>Announces frames, timed on the transmitter's clock, before they are sent. It forgets the echoes so far.</summary>
     public void Expect(IEnumerable<TimedFrame> frames)
@@ -103,7 +103,7 @@ internal sealed class LoopMonitor(RadioPlan transmitter, RadioPlan receiver)
             if (seconds - Math.Max(_writtenAtLastRead, transmitter.QueueSeconds) > StallSeconds)
             {
                 throw new RadioException(
-                    Invariant($"the receiver ({receiver.Driver.Title}) timed out: no samples for {StallSeconds} s (is it unplugged?)"));
+                    Invariant($"the receiving {receiver.Driver.Title} timed out: no samples for {StallSeconds} s (is it unplugged?)"));
             }
         }
     }

@@ -66,7 +66,7 @@ public class LiveInterlockTests
 
     [StandInTheory]
     [InlineData(30, new double[] { 0 })]
-    [InlineData(52, new double[] { 0, 6, 12 })]
+    [InlineData(50, new double[] { 0, 6, 12 })]
     public void The_gain_rises_only_until_the_loop_closes(int attenuation, double[] gains)
     {
         using var bench = new TestBench($"attenuation={attenuation}") { Attenuation = $"{attenuation}" };

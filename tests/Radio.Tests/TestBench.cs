@@ -96,7 +96,7 @@ internal sealed class TestBench(string settings = "") : IDisposable
             variables[name] = value;
         }
 
-        return Command.Sdr1090(arguments) with { Variables = variables };
+        return Command.Sdr1090(arguments) with { Variables = variables, Folder = Scratch.Folder };
     }
 
     /// <summary>Puts a folder of other libraries before the installed ones.</summary>

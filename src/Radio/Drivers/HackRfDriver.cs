@@ -2,9 +2,15 @@ using Sdr1090.Modem;
 
 namespace Sdr1090.Radio;
 
-/// <summary>HackRF One. An overall gain above 23 dB (51 on receive) would switch its amplifier on, so stages are set by name.</summary>
+/// <summary>
+/// HackRF One. An overall gain above 23 dB (51 on receive) would switch its amplifier on, so those are set by stage.
+/// When tuning, the filter or a stage's gain fails, the driver passes a number where its log line needs text, and crashes.
+/// </summary>
 internal sealed class HackRfDriver : TransmitDriver
 {
+    private const double HighestOverallGainDb = 23;
+    private const string BiasTee = "bias_tx";
+
     public override string Name => "hackrf";
 
     public override string Title => "HackRF";
@@ -31,7 +37,9 @@ internal sealed class HackRfDriver : TransmitDriver
     {
         // Setting the rate resets the filter, so the filter comes second.
         device.SetSampleRate(direction, rate);
-        device.SetBandwidth(direction, rate);
+        SoapyLog.Muted(() => device.SetBandwidth(direction, rate));
+
+        // Only the log tells of a failure to tune. A crash, with the radio idle, is safer than listening on another frequency.
         device.Tune(direction, Corrected(ppm));
     }
 
@@ -42,7 +50,19 @@ internal sealed class HackRfDriver : TransmitDriver
         device.SetGain(Direction.Receive, "VGA", 2 * Math.Floor((decibels - lna) / 2));
     }
 
-    public override void SetTransmitGain(SoapyDevice device, double decibels) => device.SetGain(Direction.Transmit, "VGA", decibels);
+    public override void SetTransmitGain(SoapyDevice device, double decibels)
+    {
+        if (decibels <= HighestOverallGainDb)
+        {
+            device.SetGain(Direction.Transmit, decibels);
+            return;
+        }
+
+        // A crash now would leave the transmitter on, while an unseen failure only leaves the gain lower.
+        // The second call shows whether the radio still answers.
+        SoapyLog.Muted(() => device.SetGain(Direction.Transmit, "VGA", decibels));
+        device.SwitchBiasTeeOff(BiasTee);
+    }
 
     /// <summary>
     /// Opening sends nothing to the radio, which may be at full gain while the driver reports none.
@@ -51,6 +71,6 @@ internal sealed class HackRfDriver : TransmitDriver
     protected override void MakeSafe(SoapyDevice device)
     {
         device.SetGain(Direction.Transmit, 0);
-        device.SwitchBiasTeeOff("bias_tx");
+        device.SwitchBiasTeeOff(BiasTee);
     }
 }

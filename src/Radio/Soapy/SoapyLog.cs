@@ -6,6 +6,7 @@ namespace Sdr1090.Radio;
 /// <summary>Catches what drivers log. Several report a failed setting in the log alone, and return success.</summary>
 internal static unsafe class SoapyLog
 {
+    private const int CriticalLevel = 2;
     private const int ErrorLevel = 3;
     private const int InfoLevel = 6;
 
@@ -28,6 +29,20 @@ internal static unsafe class SoapyLog
         if (status != 0 || _failure is not null)
         {
             throw Failure(radio, action, status);
+        }
+    }
+
+    /// <summary>Makes a call during which no error line is even formatted, for a driver that crashes in doing so.</summary>
+    public static void Muted(Action call)
+    {
+        SoapyApi.SetLogLevel(CriticalLevel);
+        try
+        {
+            call();
+        }
+        finally
+        {
+            SoapyApi.SetLogLevel(InfoLevel);
         }
     }
 

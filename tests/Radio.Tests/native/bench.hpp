@@ -9,7 +9,7 @@
 //                for always                       sky_frame  its frame, in hexadecimal
 //   unplug_tx, unplug_rx   when a radio goes      drop       when the receiver loses samples and tells nobody
 //   stall_tx, stall_rx     when the host's thread stops being run, for "stall" seconds (1); over 1000 is for ever
-//   busy         the radio that will not open     fail       the call that fails; with late=1, only while streaming
+//   busy         the radio that will not open     fail       the call that fails; with from=N, only for values from N up
 //   when         when "fail=write" starts on the Lime
 //   partial      1 for ragged reads and writes    absent     the radio that is not attached
 //   hackrfs      how many are attached (1)        tuner, board   the RTL-SDR's tuner and the Lime's board

@@ -36,7 +36,7 @@ void set_level(hackrf_device* radio)
 template <typename Field, typename Value> int set(hackrf_device* radio, const char* name, Field& field, Value value)
 {
     auto held = bench::pause();
-    if (unplugged(radio) || (is("fail", name) && (radio->streaming || !is("late", "1")))) return HACKRF_ERROR_LIBUSB;
+    if (unplugged(radio) || (is("fail", name) && value >= number("from", 0))) return HACKRF_ERROR_LIBUSB;
     field = value;
     set_level(radio);
     record("hackrf%d %s %.0f", radio->index, name, double(value));

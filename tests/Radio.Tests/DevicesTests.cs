@@ -1,0 +1,50 @@
+namespace Sdr1090.Radio.Tests;
+
+/// <summary>What the user is told about the radios that are there, and about the software that is not.</summary>
+public class DevicesTests
+{
+    [StandInFact]
+    public void Each_driver_is_asked_by_name_and_no_other_module_is()
+    {
+        using var bench = new TestBench("hackrfs=2,absent=lime,busy=rtlsdr");
+
+        Outcome outcome = bench.Run("devices");
+
+        Expect.Exit(0, outcome);
+        Assert.Collection(
+            outcome.Lines,
+            line => Assert.Matches(@"^SoapySDR +0\.8", line),
+            line => Assert.Matches("^HackRF +driver=hackrf,serial=0+10900000abc1 .*transmits and receives", line),
+            line => Assert.Matches("^HackRF +driver=hackrf,serial=0+10900000abc2 ", line),
+            line => Assert.Matches("^LimeSDR +none found", line),
+            line => Assert.Matches("^RTL-SDR +driver=rtlsdr,serial=00001090 .*busy", line));
+        Assert.Equal(["search hackrf", "search lime", "search rtlsdr"], bench.Record.Entries.Select(entry => entry.Text));
+    }
+
+    [StandInFact]
+    public void A_missing_module_is_named_with_its_package()
+    {
+        using var bench = new TestBench { Transmitter = "device: lime" };
+        bench.Variables["SOAPY_SDR_PLUGIN_PATH"] = Path.Combine(TestBench.Folder, "modules", "librtlsdrSupport.so");
+
+        Outcome outcome = bench.Run("devices");
+
+        Expect.Exit(0, outcome);
+        Assert.Contains("soapysdr0.8-module-hackrf", outcome.Output);
+        Assert.Contains("driver=rtlsdr,serial=00001090", outcome.Output);
+        Expect.Error(3, "soapysdr0.8-module-lms7", bench.Transmit());
+    }
+
+    [StandInFact]
+    public void Without_the_library_radio_commands_say_what_to_install_and_the_others_work()
+    {
+        using var bench = new TestBench();
+        bench.SearchFirst(Path.Combine(TestBench.Folder, "missing"));
+
+        Assert.All(
+            [bench.Run("devices"), bench.Transmit(), bench.Verify(), bench.Run("decode", "--device", "rtlsdr")],
+            outcome => Expect.Error(3, "apt install --no-install-recommends libsoapysdr0.8", outcome));
+        Expect.Exit(0, bench.Run("verify", bench.ScenarioFile));
+        Assert.Empty(bench.Record.Entries);
+    }
+}
