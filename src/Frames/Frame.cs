@@ -11,8 +11,8 @@ public readonly record struct Frame
     internal const int ShortBytes = ShortBits / 8;
     internal const int LongBytes = LongBits / 8;
 
-    /// <summary>Bit 1 of the frame is the highest bit here; what lies past the frame's end is zero.</summary>
-    private readonly UInt128 _bits;
+    /// <summary>Bits 1 to 64, then the rest and zeros. Code that uses <see cref="UInt128"/> is not compiled ahead of time.</summary>
+    private readonly ulong _high, _low;
     private readonly bool _isLong;
 
     /// <summary>Copies a frame from its 7 or 14 bytes.</summary>
@@ -27,7 +27,7 @@ public readonly record struct Frame
         Span<byte> padded = stackalloc byte[16];
         padded.Clear();
         bytes.CopyTo(padded);
-        _bits = BinaryPrimitives.ReadUInt128BigEndian(padded);
+        (_high, _low) = (BinaryPrimitives.ReadUInt64BigEndian(padded), BinaryPrimitives.ReadUInt64BigEndian(padded[8..]));
         _isLong = bytes.Length == LongBytes;
     }
 
@@ -77,7 +77,8 @@ public readonly record struct Frame
     public int CopyTo(Span<byte> destination)
     {
         Span<byte> padded = stackalloc byte[16];
-        BinaryPrimitives.WriteUInt128BigEndian(padded, _bits);
+        BinaryPrimitives.WriteUInt64BigEndian(padded, _high);
+        BinaryPrimitives.WriteUInt64BigEndian(padded[8..], _low);
         padded[..(BitCount / 8)].CopyTo(destination);
         return BitCount / 8;
     }
@@ -100,5 +101,6 @@ public readonly record struct Frame
     }
 
     /// <summary>The value of up to 64 bits, from <paramref name="first"/> to <paramref name="last"/> inclusive.</summary>
-    internal ulong Bits(int first, int last) => (ulong)((_bits << (first - 1)) >> (127 - (last - first)));
+    internal ulong Bits(int first, int last) =>
+        (first > 64 ? _low << (first - 65) : (_high << (first - 1)) | (_low >> 1 >> (64 - first))) >> (63 - (last - first));
 }

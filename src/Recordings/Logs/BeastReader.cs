@@ -115,7 +115,7 @@ internal sealed class BeastReader(LogTally tally) : ILogReader
     {
         if (_state == State.Between)
         {
-            tally.Reject("byte", _position, "bytes outside any record");
+            tally.Reject("byte", _escaped ? _position - 1 : _position, "bytes outside any record");
             _state = State.Passing;
         }
         else if (_state == State.InRecord)

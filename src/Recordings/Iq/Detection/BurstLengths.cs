@@ -13,18 +13,13 @@ internal static class BurstLengths
     /// <summary>Lengths that at least two bursts share.</summary>
     public static IEnumerable<double> Commonest(byte[] excerpt, SampleFormat format)
     {
-        float[] power = Power(excerpt, format);
-        float[] sorted = [.. power.Where((_, index) => index % 7 == 0).Order()];
-        if (sorted.Length < Shortest)
-        {
-            yield break;
-        }
-
-        // Half the amplitude of the strong pulses, if that is clear of the noise.
-        float threshold = Math.Max(sorted[^Math.Max(8, sorted.Length / 2000)] / 5, 16 * sorted[sorted.Length / 4]);
+        float[] raw = Power(excerpt, format);
         double last = 0;
-        foreach (int pause in LongestPauses)
+        foreach (int pause in raw.Length < 8 * Shortest ? [] : LongestPauses)
         {
+            // Half the amplitude of the strong pulses, if that is clear of the noise.
+            float[] power = Smooth(raw, pause / 16), sorted = [.. power.Where((_, index) => index % 31 == 0).Order()];
+            float threshold = Math.Max(sorted[^Math.Max(4, sorted.Length / 500)] / 4, (pause > 16 ? 5 : 16) * sorted[sorted.Length / 4]);
             List<int> lengths = Lengths(power, threshold, pause);
             int[] alike = lengths.Select(length => lengths.Where(other => Math.Abs(other - length) <= 1 + (length / 200)).ToArray()).MaxBy(group => group.Length) ?? [];
             if (alike.Length >= Math.Max(2, lengths.Count / 4) && Math.Abs(alike.Average() - last) > last / 200)
@@ -56,6 +51,20 @@ internal static class BurstLengths
         }
 
         return power;
+    }
+
+    private static float[] Smooth(float[] power, int width)
+    {
+        float[] sums = new float[power.Length - width];
+        for (int n = 0; n < sums.Length; n++)
+        {
+            for (int k = 0; k < width; k++)
+            {
+                sums[n] += power[n + k];
+            }
+        }
+
+        return sums;
     }
 
     private static List<int> Lengths(float[] power, float threshold, int longestPause)

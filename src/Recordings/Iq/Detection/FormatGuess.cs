@@ -25,7 +25,9 @@ internal static class FormatGuess
         }
 
         SampleFormat narrow = odd > 32L * bytes.Length ? SampleFormat.Cu8 : SampleFormat.Cs8;
-        bool alike = evenSteps < 1.5 * oddSteps && oddSteps < 1.5 * evenSteps;
+
+        // A signal without noise may lie wholly in I.
+        bool alike = oddSteps == 0 || (evenSteps < 1.5 * oddSteps && oddSteps < 1.5 * evenSteps);
         return narrow == SampleFormat.Cu8 && even > 32L * bytes.Length ? [narrow, SampleFormat.Cs16]
             : alike ? [narrow, SampleFormat.Cs16]
             : [SampleFormat.Cs16, narrow];

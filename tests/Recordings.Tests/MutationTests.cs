@@ -1,0 +1,136 @@
+using System.Formats.Tar;
+using System.Globalization;
+using System.Text;
+using Sdr1090.Frames;
+using static Sdr1090.Recordings.Tests.Containers;
+
+namespace Sdr1090.Recordings.Tests;
+
+/// <summary>Damaged files of every kind give frames or a one-line refusal, in bounded time and memory. SDR1090_MUTATIONS lengthens the run.</summary>
+public sealed class MutationTests
+{
+    private const long MostAllocated = 1L << 30;
+
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("SDR1090_MUTATIONS") ?? "300", CultureInfo.InvariantCulture);
+
+    private static readonly string[] Tokens =
+    [
+        "-1", "0", "1e308", "1e-308", "99999999999999999999", "9223372036854775807", "4611686018427387904", "NaN", "\"", ",", ";", "\n", "\r", "{", "[", "}", "null",
+        ":", "9999-12-31T23:59:59Z", "0001-01-01 00:00:00", "\\ud800", "\u001a", "*", "@", " ", "time", "\0", "\u00A0",
+    ];
+
+    [Theory]
+    [InlineData("avr", 1)]
+    [InlineData("csv", 1)]
+    [InlineData("dated csv", 1)]
+    [InlineData("utf-16", 1)]
+    [InlineData("jsonl", 1)]
+    [InlineData("beast", 1)]
+    [InlineData("gzip", 1)]
+    [InlineData("wav", 2)]
+    [InlineData("rf64", 2)]
+    [InlineData("sigmf-meta", 2)]
+    [InlineData("tar", 2)]
+    [InlineData("name", 4)]
+    [InlineData("raw", 20)]
+    public async Task No_damage_crashes_hangs_or_exhausts_memory(string kind, int cost)
+    {
+        byte[] samples = Signals.Store(Signals.Iq(frames: 9), "cu8"), sound = Sound(kind, samples);
+        int read = 0;
+        for (int seed = 0; seed < Rounds / cost; seed++)
+        {
+            var random = new Random(seed);
+            byte[] bytes = Mutate(sound, random, kind switch { "wav" or "rf64" => 300, "tar" => 3100, _ => sound.Length });
+            string name = kind == "name" ? Encoding.UTF8.GetString(bytes) : "file";
+            bytes = kind switch { "name" => samples, "sigmf-meta" => Tar(("r.sigmf-meta", bytes), ("r.sigmf-data", samples)), _ => bytes };
+            try
+            {
+                read += await Task.Run(() => Read(bytes, name, random)).WaitAsync(TimeSpan.FromMinutes(2)) ? 1 : 0;
+            }
+            catch (Exception failure)
+            {
+                throw new InvalidOperationException($"Seed {seed} of {kind} fails.", failure);
+            }
+        }
+
+        Assert.True(read > 0, "Every mutant was refused, so nothing past the first check was tried.");
+    }
+
+    private static bool Read(byte[] bytes, string name, Random random)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        try
+        {
+            var options = random.Next(4) == 0 ? new RecordingOptions { Start = 0.002, Duration = 0.005 } : null;
+            Reception heard = random.Next(2) == 0 ? Reception.Of(bytes, name, options) : Reception.Piped(bytes, 1 + random.Next(5000), options);
+            foreach (OutputFormat format in Enum.GetValues<OutputFormat>())
+            {
+                FrameWriterTests.Write(format, heard.Frames, heard.Source.StartUtc);
+            }
+
+            return true;
+        }
+        catch (BadInputException refusal)
+        {
+            Assert.DoesNotContain('\n', refusal.Message[(refusal.Message.StartsWith(name, StringComparison.Ordinal) ? name.Length : 0)..]);
+            return false;
+        }
+        finally
+        {
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostAllocated);
+        }
+    }
+
+    private static byte[] Sound(string kind, byte[] samples)
+    {
+        ReceivedFrame[] frames = [.. Signals.Sent(6).Select(sent => new ReceivedFrame(sent.Time, sent.Frame) { RssiDbfs = -9, RepairedBits = 0 })];
+        string meta = Meta(
+            "cu8",
+            "\"core:sample_rate\": 2400000, \"core:offset\": 10, \"core:trailing_bytes\": 2, \"core:num_channels\": 1,",
+            """
+            {"core:sample_start": 12, "core:frequency": 1090000000, "core:datetime": "2024-02-29T12:34:56Z", "core:header_bytes": 2},
+            {"core:sample_start": 3000, "core:datetime": "2024-02-29T12:35:56.5Z", "core:header_bytes": 2}, {"core:sample_start": 5000, "core:global_index": 9000}
+            """);
+        return kind switch
+        {
+            "avr" => Utf8(Lines(frame => $"*{frame.Frame};\n@00000112A880{frame.Frame};*0000;")),
+            "csv" => Utf8("Title\nn;time (ms);frame\n" + Lines(frame => $"1;1.001,5;\"{frame.Frame}\"")),
+            "dated csv" => Utf8(Lines(frame => $"2024-02-29 12:34:56.5,{frame.Frame},1709210096")),
+            "utf-16" => Encoding.Unicode.GetBytes("\uFEFF" + Lines(frame => $"1709210096.5\t{frame.Frame}")),
+            "jsonl" => FrameWriterTests.Write(OutputFormat.Jsonl, frames),
+            "beast" => FrameWriterTests.Write(OutputFormat.Beast, frames),
+            "gzip" => Gzip(Utf8(string.Concat(Enumerable.Repeat(Lines(frame => $"*{frame.Frame};"), 40)))),
+            "wav" => Riff("RIFF", Fmt(2_400_000, 8, extensible: true), Auxi(1_090_000_000), Chunk("data", samples), Chunk("LIST", new byte[9])),
+            "rf64" => Riff("RF64", Ds64(samples.Length), Fmt(2_400_000, 8), Chunk("data", samples, uint.MaxValue)),
+            "sigmf-meta" => Utf8(meta),
+            "tar" => Tar(TarEntryFormat.Ustar, ("r.sigmf-meta", Utf8(meta)), ("r.sigmf-data", samples)),
+            "name" => Utf8("gqrx_20240229_123456Z_1090000000Hz_2400k_fc.cu8"),
+            _ => samples,
+        };
+
+        string Lines(Func<ReceivedFrame, string> line) => string.Concat(frames.Select(frame => line(frame) + "\r\n"));
+    }
+
+    /// <summary>A few changes within the first <paramref name="reach"/> bytes, where the structure is.</summary>
+    private static byte[] Mutate(byte[] bytes, Random random, int reach)
+    {
+        for (int changes = 1 + random.Next(3); changes > 0 && bytes.Length > 0; changes--)
+        {
+            int at = random.Next(Math.Min(reach, bytes.Length)), end = Math.Min(bytes.Length, at + random.Next(1, 12));
+            int digits = bytes.AsSpan(at).IndexOfAnyExceptInRange((byte)'0', (byte)'9');
+            byte[] token = Utf8(Tokens[random.Next(Tokens.Length)]);
+            bytes = random.Next(8) switch
+            {
+                0 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
+                1 => [.. bytes[..at], (byte)(bytes[at] ^ (1 << random.Next(8))), .. bytes[(at + 1)..]],
+                2 => [.. bytes[..at], .. Enumerable.Repeat((byte)(random.Next(2) * 255), end - at), .. bytes[end..]],
+                3 => [.. bytes[..at], .. bytes[end..]],
+                4 => [.. bytes[..end], .. bytes[at..]],
+                5 => bytes[..end],
+                _ => [.. bytes[..at], .. token, .. bytes[(at + Math.Max(0, digits))..]],
+            };
+        }
+
+        return bytes;
+    }
+}
