@@ -1,5 +1,3 @@
-using Sdr1090.Frames;
-
 namespace Sdr1090.Lab;
 
 /// <summary>
@@ -12,148 +10,86 @@ namespace Sdr1090.Lab;
 /// <param name="Doubt">Why a pass at this start would mean nothing, if so.</param>
 internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchored, string? Doubt)
 {
-    /// <summary>A capture that misses less of the scenario than this covers it.</summary>
-    private const double Uncovered = 1.5;
+    /// <summary>How many of the starts that fit equally well are examined.</summary>
+    private const int Contenders = 8;
 
-    /// <summary>Further than this from an anchored scenario, a frame belongs to something else.</summary>
-    private const double Vicinity = 10;
+    /// <summary>How many stray frames, and how many places for each, are tried.</summary>
+    private const int MaxTries = 50;
 
-    private const int MaxCandidates = 200;
+    /// <summary>It rests on a change of code that a check confirms, and no frame was set aside for it.</summary>
+    private bool IsFirm { get; init; }
 
     public static Alignment Find(Evidence evidence)
     {
-        if (StartSearch.Best(evidence, new HashSet<(Sighting, FrameField)>()) is not [Plateau starts, ..])
+        HashSet<(Sighting, FrameField)> none = [];
+        if (StartSearch.Best(evidence, none) is not [(_, int failing), ..] best)
         {
             return new Alignment(evidence.Frames[0].Time, 0, IsAnchored: false, Doubt: null);
         }
 
-        evidence = At(evidence, StartSearch.Choose(evidence, starts), starts);
-        Series[] all = [.. evidence.Scenario.Checks.OfType<FieldCheck>().Select(check => check.Field).Where(field => field.IsDiscrete).Distinct().Select(field => new Series(evidence, field))];
-        bool anchored = all.Any(series => series.IsAnchor(evidence, []));
-        HashSet<(Sighting, FrameField)> strays = [.. all.SelectMany(series => series.Strays(evidence, anchored).Select(frame => (frame, series.Field)))];
-        if (strays.Count > 0 && StartSearch.Best(evidence, strays) is [_, ..] plateaus)
-        {
-            evidence = Expose(evidence, all, strays, [.. plateaus.Take(MaxCandidates)]) ?? evidence;
-            anchored = all.Any(series => series.IsAnchor(evidence, strays));
-        }
+        FieldSeries[] all = [.. evidence.Scenario.Checks.OfType<FieldCheck>().Select(check => check.Field).Where(field => field.IsDiscrete).Distinct().Select(field => new FieldSeries(evidence, field))];
+        IEnumerable<Alignment> Examine(IEnumerable<(Plateau Starts, int Failing)> fits) =>
+            fits.Take(Contenders).SelectMany(fit => StartSearch.Candidates(evidence, fit.Starts).Select(start => Settle(At(evidence, start, fit.Starts), all, fit.Starts)));
 
-        string? doubt = all.Select(series => series.Unexplained(evidence, anchored, strays)).FirstOrDefault(cause => cause is not null);
-        return new Alignment(evidence.Start, evidence.StartUncertainty, anchored, doubt is null ? null : $"The start is in doubt: {doubt}. Give --start, or expect a value there.");
+        // A capture of part of the scenario scores low at its true start, but there it is flawless.
+        Alignment? partial = failing > 0 ? Examine(StartSearch.Best(evidence, none, faultless: true)).FirstOrDefault(fit => fit is { IsFirm: true, Doubt: null }) : null;
+        IEnumerable<Alignment> whole = Examine(best.Where(fit => fit.Failing == failing));
+        return partial ?? whole.FirstOrDefault(fit => fit.Doubt is null) ?? whole.First();
     }
 
     public string Describe() => IsAnchored
         ? $"The scenario fits best from {Start:0.000} s (±{Uncertainty:0.00} s) on the capture's clock. Without --start, absolute latency is unproven."
         : $"No change of code ties the scenario to the capture, so it was taken to start at {Start:0.000} s. Without --start, absolute latency is unproven.";
 
+    private static Alignment Settle(Evidence evidence, FieldSeries[] all, Plateau starts)
+    {
+        HashSet<(Sighting, FrameField)> strays = [];
+        (Plateau Starts, bool Confirmed)[] Anchors() => [.. all.SelectMany(series => series.Anchors(evidence, strays))];
+        bool anchored = Anchors().Length > 0;
+        strays = [.. all.SelectMany(series => series.Strays(evidence, anchored).Select(frame => (frame, series.Field)))];
+        Evidence? exposing = strays.Count > 0 ? Expose(evidence, all, strays) : null;
+        evidence = exposing ?? evidence;
+        (Plateau Starts, bool Confirmed)[] anchors = Anchors();
+        if (exposing is null)
+        {
+            // The windows may leave the start open on one side, where the inputs do not.
+            starts = anchors.Aggregate(starts, (narrowed, anchor) => narrowed.Within(anchor.Starts) is { Width: > 0 } both ? both : narrowed);
+            evidence = anchors.Length == 0 ? evidence : At(evidence, StartSearch.Choose(evidence, starts), starts);
+        }
+
+        string? doubt = all.Select(series => series.Unexplained(evidence, anchors.Length > 0, strays)).FirstOrDefault(cause => cause is not null);
+        return new Alignment(evidence.Start, evidence.StartUncertainty, anchors.Length > 0, doubt is null ? null : $"The start is in doubt: {doubt}. Give --start, or expect a value there.")
+        {
+            IsFirm = strays.Count == 0 && anchors.Any(anchor => anchor.Confirmed),
+        };
+    }
+
     private static Evidence At(Evidence evidence, double start, Plateau starts) =>
         evidence with { Start = start, StartUncertainty = Math.Max(start - starts.Low, starts.High - start) };
 
-    /// <summary>A start that fits the other frames as well as any, and at which a stray frame is wrong.</summary>
-    private static Evidence? Expose(Evidence evidence, Series[] all, HashSet<(Sighting, FrameField)> strays, Plateau[] plateaus)
+    /// <summary>A start that fits the other frames as well as any, and at which a stray frame is wrong, but as few as can be.</summary>
+    private static Evidence? Expose(Evidence evidence, FieldSeries[] all, HashSet<(Sighting, FrameField)> strays)
     {
-        foreach ((Sighting frame, FrameField field) in strays.Take(MaxCandidates))
-        {
-            (Plateau Starts, Plateau Whole, bool Fits, bool Binds)[] reaches =
-            [
-                .. from check in all.Single(series => series.Field == field).Checks
-                   let value = evidence.Read(check, frame)
-                   where value is not null
-                   let fits = check.Accepts(value.Value)
-                   from plateau in plateaus
-                   let starts = StartSearch.Reach(evidence, check, frame, fits).Within(plateau)
-                   where starts.Width > 0
-                   select (starts, plateau, fits, evidence.Options.Binds(check)),
-            ];
-            if (!reaches.Any(reach => reach.Fits && reach.Binds) && reaches.Where(reach => !reach.Fits && reach.Binds).ToArray() is [var exposing, ..])
-            {
-                return At(evidence, StartSearch.Choose(evidence, exposing.Starts), exposing.Whole);
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>The values of one field through the capture.</summary>
-    private sealed class Series(Evidence capture, FrameField field)
-    {
-        private readonly (double From, double To)[] _causes = ChangeTimes.Of(capture.Scenario, field);
-
-        private readonly (Sighting Frame, FieldValue Value)[] _values =
+        Plateau[] plateaus = [.. StartSearch.Best(evidence, strays).Take(MaxTries).Select(fit => fit.Starts)];
+        Plateau[] wrong =
         [
-            .. from frame in capture.Frames
-               let value = field.Read(frame.Decoded, capture.Scenario.Flight.Profile)
-               where value is not null
-               select (frame, value.Value),
+            .. strays.Take(MaxTries).SelectMany(((Sighting Frame, FrameField Field) stray) =>
+            {
+                (Plateau Starts, bool Fits)[] reaches =
+                [
+                    .. from check in all.Single(series => series.Field == stray.Field).Checks.Where(evidence.Options.Binds)
+                       let value = evidence.Read(check, stray.Frame)
+                       where value is not null
+                       let fits = check.Accepts(value.Value)
+                       from plateau in plateaus
+                       let starts = StartSearch.Reach(evidence, check, stray.Frame, fits).Within(plateau)
+                       where starts.Width > 0
+                       select (starts, fits),
+                ];
+                return reaches.Where(reach => !reach.Fits && !reaches.Any(other => other.Fits && other.Starts.Within(reach.Starts).Width <= 0)).Select(reach => reach.Starts).Take(MaxTries);
+            }),
         ];
-
-        public FrameField Field { get; } = field;
-
-        public FieldCheck[] Checks { get; } = [.. capture.Scenario.Checks.OfType<FieldCheck>().Where(check => check.Field == field)];
-
-        public bool IsAnchor(Evidence evidence, HashSet<(Sighting, FrameField)> strays) =>
-            Changes(strays).Any(change => Causes(evidence, change.Before.Frame, change.After.Frame) > 0);
-
-        /// <summary>Frames that differ from all their neighbours, that no check accepts, and for which the inputs change too seldom.</summary>
-        public IEnumerable<Sighting> Strays(Evidence evidence, bool anchored)
-        {
-            double duration = evidence.Scenario.Flight.Duration;
-            for (int index = 0; index < _values.Length && _values.Length > 1; index++)
-            {
-                (Sighting frame, FieldValue value) = _values[index];
-                (int first, int last, double time) = (Math.Max(index - 1, 0), Math.Min(index + 1, _values.Length - 1), evidence.TimeOf(frame));
-                bool alone = (first == index || _values[first].Value != value) && (last == index || _values[last].Value != value);
-                if (alone && (!anchored || (time > -Vicinity && time < duration + Vicinity))
-                    && (Covering(time).ToArray() is var checks && (checks.Length == 0 || !checks.All(check => check.Accepts(value))))
-                    && (time < 0 || time >= duration || Causes(evidence, _values[first].Frame, _values[last].Frame) < last - first))
-                {
-                    yield return frame;
-                }
-            }
-        }
-
-        /// <summary>What the fit leaves outside every window although no input accounts for it; null if nothing.</summary>
-        public string? Unexplained(Evidence evidence, bool anchored, HashSet<(Sighting, FrameField)> strays)
-        {
-            // What the capture lacks at one end of the scenario may be what the fit has pushed out at the other.
-            double duration = evidence.Scenario.Flight.Duration;
-            static double Lack(double seconds) => seconds > Uncovered ? seconds + Uncovered : 0;
-            (double from, double to) = anchored
-                ? (-Lack(duration - evidence.Heard.To), duration + Lack(evidence.Heard.From))
-                : (double.NegativeInfinity, double.PositiveInfinity);
-            foreach (((Sighting earlier, FieldValue before), (Sighting later, FieldValue after)) in Checks.Any(evidence.Options.Binds) ? Changes(strays) : [])
-            {
-                // How long the other alerts last is a Reading.
-                bool matters = Field != FrameField.Surveillance || before.Number == SurveillanceStatus.PermanentAlert || after.Number == SurveillanceStatus.PermanentAlert;
-                (double first, double second) = (evidence.TimeOf(earlier), evidence.TimeOf(later));
-                if (matters && first >= from && second < to && !(Covering(first).Any() && Covering(second).Any()) && Causes(evidence, earlier, later) == 0)
-                {
-                    return $"{Field.Key} changes from {before} to {after} at {later.Time:0.000} s of the capture ({later.Hex}), where the best fit has no input for it";
-                }
-            }
-
-            return Field == FrameField.Emergency && anchored ? EarlyEmergency(evidence, strays) : null;
-        }
-
-        private string? EarlyEmergency(Evidence evidence, HashSet<(Sighting, FrameField)> strays)
-        {
-            double quiet = evidence.Scenario.Flight.Aircraft.Squawk.IsEmergency ? 0 : _causes.Min(cause => (double?)cause.From) ?? 0;
-            return _values.Where(each => each.Value.Number != EmergencyCode.None && !strays.Contains((each.Frame, Field))
-                    && evidence.TimeOf(each.Frame) is var time && time >= Tolerance(evidence) && time < quiet - Tolerance(evidence) && !Covering(time).Any())
-                .Select(each => $"emergency is {each.Value} at {each.Frame.Time:0.000} s of the capture ({each.Frame.Hex}), which the best fit puts before the first input")
-                .FirstOrDefault();
-        }
-
-        private static double Tolerance(Evidence evidence) => Math.Min(evidence.StartUncertainty, 1) + evidence.Slack + 0.1;
-
-        private IEnumerable<FieldCheck> Covering(double time) => Checks.Where(check => check.From <= time && time < check.To);
-
-        private int Causes(Evidence evidence, Sighting earlier, Sighting later) => _causes.Count(cause =>
-            cause.To >= evidence.TimeOf(earlier) - evidence.Options.Latency - Tolerance(evidence) && cause.From <= evidence.TimeOf(later) + Tolerance(evidence));
-
-        private IEnumerable<((Sighting Frame, FieldValue Value) Before, (Sighting Frame, FieldValue Value) After)> Changes(HashSet<(Sighting, FrameField)> strays)
-        {
-            (Sighting Frame, FieldValue Value)[] steady = [.. _values.Where(each => !strays.Contains((each.Frame, Field)))];
-            return steady.Zip(steady.Skip(1)).Where(pair => pair.First.Value != pair.Second.Value);
-        }
+        return wrong.SelectMany(starts => StartSearch.Candidates(evidence, starts).Select(start => At(evidence, start, starts)))
+            .MinBy(fit => wrong.Distinct().Count(starts => starts.Low < fit.Start && fit.Start < starts.High));
     }
 }

@@ -24,9 +24,15 @@ internal static class StartSearch
     /// <summary>Between equal scores, a failed check weighs as much as this many seconds of the scenario that the capture misses.</summary>
     private const double FailureSeconds = 2;
 
+    /// <summary>A start is chosen this far inside its plateau, or else in the middle.</summary>
+    private const double Margin = 0.5;
+
     /// <summary>The starts with the best score, the likeliest first. There are none if no frame carries an expected field.</summary>
+    /// <param name="evidence">Its own start is not looked at.</param>
+    /// <param name="leftOut">Values that get no say.</param>
+    /// <param name="faultless">Whether to take only starts at which no check fails.</param>
     /// <exception cref="BadInputException">The search would be too large.</exception>
-    public static List<Plateau> Best(Evidence evidence, IReadOnlySet<(Sighting, FrameField)> leftOut)
+    public static List<(Plateau Starts, int Failing)> Best(Evidence evidence, IReadOnlySet<(Sighting, FrameField)> leftOut, bool faultless = false)
     {
         FieldCheck[] checks = [.. evidence.Scenario.Checks.OfType<FieldCheck>()];
         Dictionary<string, int> sharing = checks.CountBy(check => $"{check.Expected} {evidence.Options.Binds(check)}").ToDictionary();
@@ -47,7 +53,7 @@ internal static class StartSearch
             (fits ? right : wrong)[index] += change;
             (score, failing) = (score + Score(index), failing + Failing(index));
             var starts = new Plateau(start, steps[at + 1].Start);
-            if (starts.Width > 0 && score >= bestScore)
+            if (starts.Width > 0 && score >= bestScore && !(faultless && failing > 0))
             {
                 if (score > bestScore)
                 {
@@ -66,15 +72,19 @@ internal static class StartSearch
             }
         }
 
-        return [.. best.OrderByDescending(each => Covered(evidence, Choose(evidence, each.Starts)) - (FailureSeconds * each.Failing)).Select(each => each.Starts)];
+        return [.. best.OrderByDescending(each => Covered(evidence, Choose(evidence, each.Starts)) - (FailureSeconds * each.Failing))];
     }
 
     /// <summary>The middle of a narrow plateau; of a wide one, the start at which the capture covers the scenario best.</summary>
     public static double Choose(Evidence evidence, Plateau starts)
     {
-        double centred = (evidence.Frames[0].Time + evidence.Frames[^1].Time - evidence.Scenario.Flight.Duration) / 2, margin = Math.Min(starts.Width / 2, 0.5);
-        return starts.Width <= 1 ? starts.Middle : Math.Min(Math.Max(centred, starts.Low + margin), starts.High - margin);
+        double centred = (evidence.Frames[0].Time + evidence.Frames[^1].Time - evidence.Scenario.Flight.Duration) / 2;
+        return starts.Width <= 2 * Margin ? starts.Middle : Math.Min(Math.Max(centred, starts.Low + Margin), starts.High - Margin);
     }
+
+    /// <summary>That start, and then the ends of a wide plateau, where a change of code bounds it.</summary>
+    public static IEnumerable<double> Candidates(Evidence evidence, Plateau starts) =>
+        ((double[])[Choose(evidence, starts), .. starts.Width <= 2 * Margin ? (double[])[] : [starts.Low + Margin, starts.High - Margin]]).Distinct();
 
     /// <summary>The starts at which a frame counts for or against a check.</summary>
     public static Plateau Reach(Evidence evidence, FieldCheck check, Sighting frame, bool fits) => fits

@@ -15,7 +15,9 @@ internal sealed class TimelinePlot
     private const double LetterWidth = 6.2;
 
     // The rows, from the bottom, on one vertical axis whose labels are made to suit.
-    private const double SurveillanceRow = 0.9, EmergencyRow = 6.1, FailureRow = 14.7, SquawkRow = 16.6, DistressRow = 18.5, Top = 19.4, BandHalf = 0.8;
+    private const double SurveillanceRow = 0.9, EmergencyRow = 6.4, FailureRow = 14.9, SquawkRow = 16.8, DistressRow = 18.7, Top = 19.6, BandHalf = 0.8;
+
+    private static readonly OxyColor Lane = OxyColor.Parse("#F7F8FA");
 
     private readonly PlotModel _model = Plots.Model();
     private readonly ScenarioResult _result;
@@ -115,6 +117,7 @@ internal sealed class TimelinePlot
     private void Codes(FrameField field, string name, double row, int highest)
     {
         Label(name, row + (highest / 2.0), Plots.Muted, offset: -34, rotated: true);
+        _model.Annotations.Add(new RectangleAnnotation { MinimumY = row - 0.7, MaximumY = row + highest + 0.7, Fill = Lane, Layer = AnnotationLayer.BelowAxes });
         for (int code = 0; code <= highest; code++)
         {
             Label($"{code}", row + code, Plots.Muted, offset: -6);
@@ -159,7 +162,7 @@ internal sealed class TimelinePlot
         _model.Series.Add(series);
     }
 
-    private void Label(string text, double row, OxyColor colour, double offset, bool rotated = false) => _model.Annotations.Add(new TextAnnotation
+    private void Label(string text, double row, OxyColor colour, double offset, bool rotated = false) => _model.Annotations.Add(new MarginText
     {
         Text = text,
         TextPosition = new DataPoint(0, row),
@@ -171,7 +174,11 @@ internal sealed class TimelinePlot
         TextRotation = rotated ? -90 : 0,
         TextHorizontalAlignment = rotated ? HorizontalAlignment.Center : HorizontalAlignment.Right,
         TextVerticalAlignment = VerticalAlignment.Middle,
-        ClipByXAxis = false,
-        ClipByYAxis = false,
     });
+
+    /// <summary>OxyPlot would clip an annotation to the plot's area.</summary>
+    private sealed class MarginText : TextAnnotation
+    {
+        public override OxyRect GetClippingRect() => OxyRect.Everything;
+    }
 }

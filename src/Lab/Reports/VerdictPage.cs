@@ -83,7 +83,7 @@ internal static class VerdictPage
         }
 
         string caption = result.FrameTrace is { } waveform
-            ? $"The magnitude of the received samples at {SampleRates.Describe(waveform.SampleRate)}, against microseconds, under the bits that were read."
+            ? $"The magnitude of the received samples at {SampleRates.Describe(waveform.SampleRate)}, against microseconds. Above are the bits that were read; in grey, the pulses that they stand for."
             : "No samples were kept of this frame. These are the pulses that its bits stand for, against microseconds.";
         return Html.Of($"""
             <h3>A received frame</h3>

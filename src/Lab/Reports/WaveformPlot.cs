@@ -13,12 +13,14 @@ internal static class WaveformPlot
 
     private const double First = -3, Stretch = 42, DataStart = 8;
 
-    /// <summary>A frame from a log has no samples, and is drawn as the pulses that its bits stand for.</summary>
+    private static readonly OxyColor PulseFill = OxyColor.FromAColor(64, Plots.Muted);
+
+    /// <summary>A frame from a log has no samples, and shows only the pulses that its bits stand for.</summary>
     public static IEnumerable<PlotModel> Build(Sighting sighting, FrameTrace? waveform)
     {
         Frame frame = sighting.Decoded.Received.Frame;
         DataPoint[] trace = waveform is null
-            ? Ideal(frame)
+            ? []
             : [.. waveform.Magnitudes.Select((size, index) => new DataPoint(waveform.FirstMicrosecond + (index * 1e6 / waveform.SampleRate), size))];
         double peak = Math.Max(trace.Select(point => point.Y).DefaultIfEmpty().Max(), 1e-30);
         for (double from = First; from < DataStart + frame.BitCount; from += Stretch)
@@ -27,7 +29,7 @@ internal static class WaveformPlot
             model.Padding = new OxyThickness(8, 2, 8, 2);
             model.Axes.Add(Plots.Axis(AxisPosition.Bottom, null, from, from + Stretch));
             model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Minimum = 0, Maximum = 1.55, IsAxisVisible = false });
-            var line = new LineSeries { Color = waveform is null ? Plots.Muted : Plots.Blue, StrokeThickness = 1, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
+            var line = new LineSeries { Color = Plots.Blue, StrokeThickness = 1, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
             line.Points.AddRange(trace.Where(point => point.X >= from - 1 && point.X <= from + Stretch + 1).Select(point => new DataPoint(point.X, point.Y / peak)));
             model.Series.Add(line);
             foreach ((string name, int firstBit, int lastBit, bool judged) in Fields(sighting))
@@ -35,6 +37,11 @@ internal static class WaveformPlot
                 (double left, double right) = (Math.Max(from, DataStart + firstBit - 1), Math.Min(from + Stretch, DataStart + lastBit));
                 Box(model, left, right, 1.32, 1.55, (right - left) * 1.5 >= name.Length ? name : null, Plots.Tint(judged ? Plots.Amber : Plots.Muted));
                 Box(model, left, judged ? right : left, 0, 1.32, null, Plots.Tint(Plots.Amber));
+            }
+
+            foreach (double pulse in Pulses(frame))
+            {
+                Box(model, Math.Max(from, pulse), Math.Min(from + Stretch, pulse + 0.5), 0, 1, null, PulseFill);
             }
 
             for (int bit = Math.Max(1, (int)(from - DataStart) + 1); bit <= frame.BitCount && DataStart + bit <= from + Stretch; bit++)
@@ -58,7 +65,7 @@ internal static class WaveformPlot
                 MaximumY = top,
                 Fill = fill,
                 Stroke = OxyColors.White,
-                StrokeThickness = fill.IsUndefined() ? 0 : 1,
+                StrokeThickness = bottom > 1.3 ? 1 : 0,
                 Text = text,
                 FontSize = 10,
                 Layer = AnnotationLayer.BelowSeries,
@@ -87,10 +94,5 @@ internal static class WaveformPlot
         ];
     }
 
-    private static DataPoint[] Ideal(Frame frame)
-    {
-        double[] pulses = [0, 1, 3.5, 4.5, .. Enumerable.Range(1, frame.BitCount).Select(bit => DataStart + bit - (frame.Bits(bit, bit) == 1 ? 1 : 0.5))];
-        return [.. Enumerable.Range((int)(2 * First), 6 * (int)Stretch).Select(half => half / 2.0)
-            .SelectMany(time => (DataPoint[])[new(time, pulses.Contains(time) ? 1 : 0), new(time + 0.5, pulses.Contains(time) ? 1 : 0)])];
-    }
+    private static double[] Pulses(Frame frame) => [0, 1, 3.5, 4.5, .. Enumerable.Range(1, frame.BitCount).Select(bit => DataStart + bit - (frame.Bits(bit, bit) == 1 ? 1 : 0.5))];
 }

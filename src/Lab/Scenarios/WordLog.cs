@@ -89,13 +89,18 @@ internal static partial class WordLog
             return new Layout(line, separator, cells.Length, time, word, perSecond);
         }
 
+        // A header that is passed over as a title would leave its unit unread.
+        bool isTitle = lineCount <= MaxTitleLines && !cells.Any(cell => Label202.TryParse(cell, out _)) && names is not [[>= '0' and <= '9', ..], _]
+            && !OtherUnit().IsMatch(cells.FirstOrDefault("")) && !(cells.Length == 2 && separator != ' ' && (time > 0 || word == 0));
         return cells.Length > 1 && Label202.TryParse(cells[^1], out _) ? new Layout(null, separator, 2, 0, 1, 1)
-            : lineCount <= MaxTitleLines && !cells.Any(cell => Label202.TryParse(cell, out _)) && names is not [[>= '0' and <= '9', ..], _] && (time < 0 || cells.Length == 1) ? null
+            : isTitle ? null
             : throw new BadInputException($"'{TextInput.Excerpt(line)}' is neither a time and a word of eight hexadecimal digits, nor a header with the columns time and word");
     }
 
     private static string[] Split(string line, char separator)
     {
+        // A spreadsheet keeps leading zeros when a cell is written as ="00002C41".
+        line = line.Replace("=\"", "\"", StringComparison.Ordinal);
         string[] cells = line.Split(separator, separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.TrimEntries);
         if (line.Contains('"', StringComparison.Ordinal))
         {
@@ -116,6 +121,9 @@ internal static partial class WordLog
     [GeneratedRegex("^(?:t|time|timestamp|elapsed|seconds)(s|sec|seconds|ms|us|ns)?$")]
     private static partial Regex TimeColumn();
 
+    [GeneratedRegex(@"(?<![a-z])([mnuµμ]s(ec)?|(milli|micro|nano)\w*|min(utes)?|ticks?)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherUnit();
+
     private sealed record Layout(string? Header, char Separator, int Columns, int Time, int Word, double PerSecond)
     {
         public TimedWord Read(string line, double start)
@@ -123,7 +131,7 @@ internal static partial class WordLog
             string[] cells = Split(line, Separator);
             if (cells.Length > Columns || cells.Length <= Math.Max(Time, Word))
             {
-                throw new BadInputException($"{cells.Length} columns where {Columns} are expected{(Header is null ? ": with others than time and word, add a header" : "")}");
+                throw new BadInputException($"{Words.Count(cells.Length, "column")} where {Columns} are expected{(Header is null ? ": with others than time and word, add a header" : "")}");
             }
 
             double time = (TypedNumber.Parse(cells[Time], commaIsDecimal: PerSecond == 1 && Separator != ',') / PerSecond) - start;
