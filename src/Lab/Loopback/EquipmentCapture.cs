@@ -14,6 +14,9 @@ internal sealed record EquipmentCapture(string Path, RecordingOptions Reading, J
     /// <summary>Days of one aircraft, or an hour of a busy sky.</summary>
     public const int MaxFrames = 4_000_000;
 
+    /// <summary>So many of other aircraft's frames are kept, to say who was heard if the wanted one was not.</summary>
+    private const int Bystanders = 100_000;
+
     /// <summary>No capture lasts this many seconds.</summary>
     private const double UnixTime = 1e9;
 
@@ -29,7 +32,7 @@ internal sealed record EquipmentCapture(string Path, RecordingOptions Reading, J
         foreach (ReceivedFrame frame in recording.ReadFrames(cancellation))
         {
             progress?.Report(recording.Progress ?? 0);
-            if (frame.Frame.AnnouncesAddress && (Judging.Address ?? frame.Frame.Address) == frame.Frame.Address)
+            if (frame.Frame.AnnouncesAddress && ((Judging.Address ?? frame.Frame.Address) == frame.Frame.Address || frames.Count < Bystanders))
             {
                 frames.Add(frames.Count < MaxFrames ? frame : throw new BadInputException($"{recording.Name} has more than the limit of {MaxFrames} squitters: give --address, or cut it down"));
             }
