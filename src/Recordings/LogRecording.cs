@@ -11,6 +11,8 @@ internal sealed class LogRecording : Recording
     /// <summary>This much with no frame in it is not a log.</summary>
     private const int MostBytesBeforeAFrame = 16 << 20;
 
+    private const int MostUntimedBeforeAPart = 100;
+
     private readonly Input _input;
     private readonly RecordingOptions _options;
     private readonly LogTally _tally = new();
@@ -46,6 +48,8 @@ internal sealed class LogRecording : Recording
 
     public override double? Progress => _input.Progress;
 
+    private bool IsWhole => _options is { Start: 0, Duration: null };
+
     private protected override IEnumerable<ReceivedFrame> Read(CancellationToken cancellation)
     {
         byte[] block = new byte[1 << 16];
@@ -77,18 +81,18 @@ internal sealed class LogRecording : Recording
     /// <summary><paramref name="passed"/> tells that the log has gone further past the part than merged feeds are out of order.</summary>
     private bool IsSelected(in ReceivedFrame heard, out bool passed)
     {
-        bool whole = _options is { Start: 0, Duration: null };
         passed = false;
         if (heard.Time is not { } time)
         {
-            _untimed++;
-            return whole || (_origin is null ? throw _input.Refuse("its frames have no times, so no part of it can be selected") : false);
+            // A live feed without times would never reach the part.
+            passed = ++_untimed >= MostUntimedBeforeAPart && _origin is null && !IsWhole;
+            return IsWhole;
         }
 
         _origin ??= time > LatestStart ? time : 0;
         double elapsed = time - _origin.Value;
         passed = elapsed > _options.End + 5;
-        if (!whole && ((elapsed < _options.Start && _options.Start > 0) || elapsed >= _options.End))
+        if (!IsWhole && ((elapsed < _options.Start && _options.Start > 0) || elapsed >= _options.End))
         {
             return false;
         }
@@ -104,9 +108,19 @@ internal sealed class LogRecording : Recording
             throw _input.Refuse($"it holds no frames{(_tally.FirstFault is { } fault ? $" ({fault})" : "")}");
         }
 
+        if (_untimed == _frames && !IsWhole)
+        {
+            throw _input.Refuse("its frames have no times, so no part of it can be selected");
+        }
+
         if (_tally.Bad > 0)
         {
             Noted.Add(_tally.DescribeFaults(_reader is BeastReader ? "bad record" : "bad line"));
+        }
+
+        if (_untimed > 0 && _untimed < _frames)
+        {
+            Noted.Add($"{_untimed} of its {_frames} frames have no time");
         }
 
         if (_selected == 0 && _frames > 0)

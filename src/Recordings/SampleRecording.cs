@@ -73,6 +73,12 @@ internal sealed class SampleRecording(SampleSource source, RecordingOptions opti
                     _segmentBytes += count;
                 }
 
+                // A radio's rate is not in doubt, and its samples would be lost meanwhile.
+                if (source is FileSamples { Progress: null })
+                {
+                    _secondOpinion.ReportEarly(Noted, Duration.GetValueOrDefault(), cancellation);
+                }
+
                 for (int i = 0; i < _heard.Count; i++)
                 {
                     yield return _heard[i];
@@ -84,9 +90,9 @@ internal sealed class SampleRecording(SampleSource source, RecordingOptions opti
         finally
         {
             demodulator?.Dispose();
+            levels.Report(Noted);
         }
 
-        levels.Report(Noted);
         _secondOpinion.Report(Noted, cancellation);
     }
 

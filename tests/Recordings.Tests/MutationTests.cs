@@ -1,23 +1,17 @@
 using System.Formats.Tar;
-using System.Globalization;
 using System.Text;
 using Sdr1090.Frames;
 using static Sdr1090.Recordings.Tests.Containers;
 
 namespace Sdr1090.Recordings.Tests;
 
-/// <summary>Damaged files of every kind give frames or a one-line refusal, in bounded time and memory. SDR1090_MUTATIONS lengthens the run.</summary>
+/// <summary>Damaged files of every kind give frames or a one-line refusal, in bounded time and memory.</summary>
 public sealed class MutationTests
 {
     private const long MostAllocated = 1L << 30;
 
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("SDR1090_MUTATIONS") ?? "300", CultureInfo.InvariantCulture);
-
-    private static readonly string[] Tokens =
-    [
-        "-1", "0", "1e308", "1e-308", "99999999999999999999", "9223372036854775807", "4611686018427387904", "NaN", "\"", ",", ";", "\n", "\r", "{", "[", "}", "null",
-        ":", "9999-12-31T23:59:59Z", "0001-01-01 00:00:00", "\\ud800", "\u001a", "*", "@", " ", "time", "\0", "\u00A0",
-    ];
+    private static readonly string[] Extremes =
+        ["-1", "0", "1e308", "1e-308", "9223372036854775807", "4611686018427387904", "null", "9999-12-31T23:59:59Z", "0001-01-01 00:00:00", "\\ud800"];
 
     [Theory]
     [InlineData("avr", 1)]
@@ -37,7 +31,7 @@ public sealed class MutationTests
     {
         byte[] samples = Signals.Store(Signals.Iq(frames: 9), "cu8"), sound = Sound(kind, samples);
         int read = 0;
-        for (int seed = 0; seed < Rounds / cost; seed++)
+        for (int seed = 0; seed < 300 * Mutation.Effort / cost; seed++)
         {
             var random = new Random(seed);
             byte[] bytes = Mutate(sound, random, kind switch { "wav" or "rf64" => 300, "tar" => 3100, _ => sound.Length });
@@ -111,26 +105,15 @@ public sealed class MutationTests
         string Lines(Func<ReceivedFrame, string> line) => string.Concat(frames.Select(frame => line(frame) + "\r\n"));
     }
 
-    /// <summary>A few changes within the first <paramref name="reach"/> bytes, where the structure is.</summary>
+    /// <summary>Damages the first <paramref name="reach"/> bytes, where the structure is; or makes a size or a number there extreme.</summary>
     private static byte[] Mutate(byte[] bytes, Random random, int reach)
     {
-        for (int changes = 1 + random.Next(3); changes > 0 && bytes.Length > 0; changes--)
+        int at = random.Next(reach - 8), digits = Math.Max(0, bytes.AsSpan(at).IndexOfAnyExceptInRange((byte)'0', (byte)'9')), width = 1 << random.Next(4);
+        return random.Next(4) switch
         {
-            int at = random.Next(Math.Min(reach, bytes.Length)), end = Math.Min(bytes.Length, at + random.Next(1, 12));
-            int digits = bytes.AsSpan(at).IndexOfAnyExceptInRange((byte)'0', (byte)'9');
-            byte[] token = Utf8(Tokens[random.Next(Tokens.Length)]);
-            bytes = random.Next(8) switch
-            {
-                0 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
-                1 => [.. bytes[..at], (byte)(bytes[at] ^ (1 << random.Next(8))), .. bytes[(at + 1)..]],
-                2 => [.. bytes[..at], .. Enumerable.Repeat((byte)(random.Next(2) * 255), end - at), .. bytes[end..]],
-                3 => [.. bytes[..at], .. bytes[end..]],
-                4 => [.. bytes[..end], .. bytes[at..]],
-                5 => bytes[..end],
-                _ => [.. bytes[..at], .. token, .. bytes[(at + Math.Max(0, digits))..]],
-            };
-        }
-
-        return bytes;
+            0 => [.. bytes[..at], .. Enumerable.Repeat((byte)(random.Next(2) * 255), width), .. bytes[(at + width)..]],
+            1 => [.. bytes[..at], .. Utf8(Extremes[random.Next(Extremes.Length)]), .. bytes[(at + digits)..]],
+            _ => [.. Mutation.Mutate(bytes[..reach], random), .. random.Next(10) == 0 ? [] : bytes[reach..]],
+        };
     }
 }

@@ -13,6 +13,7 @@ public sealed class TextLogTests
     [InlineData($"*{A};*0000;*{B};")]
     [InlineData($"# comment\r0x{A}\r5d 4d 20 23 7a 55 a6\r")]
     [InlineData($"Frame\n\"{A}\"\n\"{B}\"\n")]
+    [InlineData($"df,frame\n17,{A}\n11,{B}\n")]
     [InlineData($"frame,icao,tc\n{A},484000,4\n{B},4D2023,\n")]
     [InlineData($"{{\"frame\":\"{A}\"}}\n{{\"FRAME\":\"{B}\",\"more\":{{\"t\":3}}}}\n")]
     public void Logs_without_times_are_read(string text) => AssertRead(Reception.OfText(text), null, null);
@@ -26,6 +27,8 @@ public sealed class TextLogTests
     [InlineData($"1,5;{A}\n2,25;{B}\n")]
     [InlineData($"1,5 {A}\n2,25   {B}\n")]
     [InlineData($"\"1,5\",\"{A}\"\n\"2,25\",\"{B}\"\n")]
+    [InlineData($"[1.5] *{A};\n[2.25] *{B};\n")]
+    [InlineData($"Zeit;Frame\n1,5;{A}\n2,25;{B}\n")]
     [InlineData($"{A}\t1.5\n{B}\t2.25\n")]
     [InlineData($"sep=;\nBench 3, day 2;;\n;;\nNo;TIME (s);Message\n1;1,5;{A}\n;;\n2;2,25;{B}\n")]
     [InlineData($"rssi|frame|time_ms\n-3|{A}|1500\n-4|{B}|2250\n")]
@@ -91,6 +94,17 @@ public sealed class TextLogTests
         Assert.StartsWith("1 bad line skipped (line 4: ", heard.Warnings);
         Assert.Contains(cause, heard.Warnings);
     }
+
+    [Fact]
+    public void A_first_row_without_its_time_does_not_cost_the_others_theirs()
+    {
+        var heard = Reception.OfText($"n/a,{A}\n2.25,{B}\n");
+        Assert.Equal([null, 2.25], heard.Frames.Select(frame => frame.Time));
+        Assert.Equal("1 of its 2 frames have no time", heard.Warnings);
+    }
+
+    [Fact]
+    public void An_address_of_digits_is_not_a_time() => Assert.Null(Reception.OfText("8D400589202CC371C32CE0576098,400589").Frames[0].Time);
 
     [Fact]
     public void A_line_past_the_limit_is_one_bad_line()

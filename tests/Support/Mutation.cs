@@ -50,7 +50,8 @@ public static class Mutation
         }
     }
 
-    private static byte[] Mutate(byte[] sample, Random random)
+    /// <summary>One to three edits: a cut, a gap, a copied stretch, a changed byte, changed digits or an inserted token.</summary>
+    public static byte[] Mutate(byte[] sample, Random random)
     {
         byte[] bytes = sample;
         for (int edits = random.Next(1, 4); edits > 0; edits--)

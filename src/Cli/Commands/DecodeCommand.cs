@@ -92,7 +92,17 @@ internal sealed class DecodeCommand
         using IqWriter? copy = parsed.GetValue(_record) is not { } path ? null
             : recording is SampleRecording samples ? samples.CopyTo(path, parsed.GetValue(_force))
             : throw new BadInputException($"--record: {recording.Name} is a frame log, which has no samples");
-        output.Write(recording, cancellation);
+        try
+        {
+            output.Write(recording, cancellation);
+        }
+        catch (OperationCanceledException) when (recording.Progress is null)
+        {
+            // Ctrl-C is how a pipe from a receiver ends, and what it gave cannot be had again.
+            copy?.Commit();
+            throw;
+        }
+
         copy?.Commit();
         return ExitCode.Done;
     }

@@ -87,7 +87,7 @@ internal sealed class FileSamples : SampleSource
         int size = _type.BytesPerSample, trailing = _layout.TrailingBytes;
         if (trailing > 0)
         {
-            bytes = bytes[..Math.Max(0, data.Peek(bytes.Length + trailing).Length - trailing)];
+            bytes = bytes[..(int)Math.Clamp((data.Remaining ?? data.Peek(bytes.Length + trailing).Length) - trailing, 0, bytes.Length)];
         }
 
         int count = bytes.IsEmpty ? 0 : data.Read(bytes);

@@ -16,6 +16,7 @@ internal sealed class TableRows(LogTimeline timeline)
     private int? _timeColumn;
     private int? _headerCells;
     private decimal? _unit;
+    private bool _hasHeader;
 
     /// <summary>Takes the line for a header if it names a frame column, or a time column among others.</summary>
     public bool TryReadHeader(ReadOnlySpan<char> line)
@@ -31,7 +32,7 @@ internal sealed class TableRows(LogTimeline timeline)
             return false;
         }
 
-        (_timeColumn, _headerCells) = (time < 0 ? null : time, Delimiter(line) == ',' ? cells.Count : null);
+        (_hasHeader, _timeColumn, _headerCells) = (true, time < 0 ? null : time, Delimiter(line) == ',' ? cells.Count : null);
         _unit = time < 0 ? null : names[time][^1] switch
         {
             "ms" or "millis" or "milliseconds" => 1e-3m,
@@ -60,7 +61,9 @@ internal sealed class TableRows(LogTimeline timeline)
 
         if (column < 0)
         {
-            return line.StartsWith("MSG,") ? "SBS lines hold no frames" : $"no frame in '{TextInput.Excerpt(line.Trim())}'";
+            return line.StartsWith("MSG,") ? "SBS lines hold no frames"
+                : line.Trim() is "[" or ['[', '{', ..] ? "a JSON array is not read: write one object a line, as jq -c '.[]' does"
+                : $"no frame in '{TextInput.Excerpt(line.Trim())}'";
         }
 
         if (cells.FindLastIndex(cell => cell.Length > 0) >= _headerCells)
@@ -68,9 +71,10 @@ internal sealed class TableRows(LogTimeline timeline)
             return "it has more cells than the header: quote a decimal comma, or separate with semicolons";
         }
 
-        int time = cells.Count == 1 && _timeColumn is null ? NoColumn : _timeColumn ??= FindTime(cells, column);
+        int time = _timeColumn ?? FindTime(cells, column, heard.Frame.Address.ToString());
         if (time >= 0)
         {
+            _timeColumn = time;
             string written = time < cells.Count ? WithDate(cells, time) : "";
             if (LogTime.Parse(written, _unit) is not { } parsed || timeline.Place(parsed) is not { } seconds)
             {
@@ -91,9 +95,9 @@ internal sealed class TableRows(LogTimeline timeline)
         : cells[column];
 
     /// <summary>A calendar time anywhere, else the one number before the frame, else a number that is all that follows it or has a fraction.</summary>
-    private static int FindTime(List<string> cells, int frame)
+    private int FindTime(List<string> cells, int frame, string address)
     {
-        int[] times = [.. Enumerable.Range(0, cells.Count).Where(i => i != frame && LogTime.Parse(WithDate(cells, i)) is not null)];
+        int[] times = [.. Enumerable.Range(0, cells.Count).Where(i => i != frame && cells[i] != address && CouldBeTime(WithDate(cells, i)))];
         int[] calendar = [.. times.Where(i => LogTime.Parse(WithDate(cells, i))!.Value.Kind != TimeKind.Elapsed && cells[i].Length > 6)];
         int[] before = [.. times.Where(i => i < frame)];
         bool splitAtComma = calendar.Length > 0 && before.Contains(calendar[0] + 1) && !cells[calendar[0] + 1].Contains(':') && !cells[calendar[0]].Contains('.');
@@ -106,6 +110,10 @@ internal sealed class TableRows(LogTimeline timeline)
         int unread = cells.FindIndex(cell => cell is [>= '0' and <= '9', ..] && cell.AsSpan().ContainsAny(".:,"));
         return calendar.Length > 0 ? calendar[0] : before.Length == 1 ? before[0] : follows ? frame + 1 : unread < frame ? unread : NoColumn;
     }
+
+    /// <summary>Under a header that names no time, a small whole number is something else.</summary>
+    private bool CouldBeTime(string cell) =>
+        LogTime.Parse(cell) is { } time && (!_hasHeader || time.Kind != TimeKind.Elapsed || cell.AsSpan().ContainsAny('.', ','));
 
     /// <summary>The strongest separator outside quotes. The semicolon that ends an AVR record is not one.</summary>
     private static char Delimiter(ReadOnlySpan<char> line)
@@ -137,7 +145,7 @@ internal sealed class TableRows(LogTimeline timeline)
             quoted ^= end < line.Length && line[end] == '"';
             if (end == line.Length || (line[end] == delimiter && !quoted))
             {
-                ReadOnlySpan<char> cell = line[start..end].Trim().TrimStart('=').Trim("\"'").Trim();
+                ReadOnlySpan<char> cell = line[start..end].Trim().TrimStart('=').Trim("\"'[]").Trim();
                 if (!cell.IsEmpty || delimiter != ' ')
                 {
                     cells.Add(cell.ToString());

@@ -16,15 +16,17 @@ internal sealed class Loudest
 
     private readonly List<(float Score, long Index, byte[] Bytes)> _kept = [];
     private readonly float[] _floats = new float[CellFloats];
+    private readonly long _piecesInFull;
     private SampleFormat? _format;
     private byte[] _piece;
     private int _filled;
     private long _index;
 
     /// <param name="format">How to read the bytes; null guesses it from the first piece that is not silent.</param>
-    public Loudest(SampleFormat? format)
+    /// <param name="piecesInFull">After this many pieces, only one in sixteen is looked at.</param>
+    public Loudest(SampleFormat? format, long piecesInFull = long.MaxValue)
     {
-        _format = format;
+        (_format, _piecesInFull) = (format, piecesInFull);
         _piece = new byte[PieceSamples * SampleConverter.BytesPerSample(format ?? SampleFormat.Cs16)];
     }
 
@@ -63,7 +65,7 @@ internal sealed class Loudest
     private void Weigh()
     {
         (_filled, _index) = (0, _index + 1);
-        if (_piece.AsSpan(8).SequenceEqual(_piece.AsSpan(..^8)))
+        if ((_index > _piecesInFull && _index % 16 != 0) || _piece.AsSpan(8).SequenceEqual(_piece.AsSpan(..^8)))
         {
             return;
         }

@@ -9,7 +9,10 @@ internal sealed class SecondOpinion(IqInfo info)
     /// <summary>A wrong rate or format does not give this many undamaged frames.</summary>
     private const int Convincing = 8;
 
+    private const double Patience = 10;
+
     private Loudest? _loudest;
+    private bool _askedEarly;
     private long _frames;
     private int _clean;
 
@@ -23,13 +26,26 @@ internal sealed class SecondOpinion(IqInfo info)
     {
         if (_clean < Convincing)
         {
-            (_loudest ??= new Loudest(format: null)).Add(bytes);
+            (_loudest ??= new Loudest(format: null, piecesInFull: 2048)).Add(bytes);
         }
     }
 
-    public void Report(Warnings warnings, CancellationToken cancellation)
+    /// <summary>Gives advice once, without waiting for the end of a long stream that has given nothing so far.</summary>
+    public void ReportEarly(Warnings warnings, double seconds, CancellationToken cancellation)
     {
-        if (_clean < Convincing && _loudest is not null && Advice(_loudest.Excerpt(), cancellation) is { } advice)
+        if (seconds >= Patience && _frames == 0 && !_askedEarly)
+        {
+            _askedEarly = true;
+            Report(warnings, null, cancellation);
+        }
+    }
+
+    public void Report(Warnings warnings, CancellationToken cancellation) =>
+        Report(warnings, _frames == 0 ? "and no other rate or format does better: check the tuning, the gain and the antenna or cable" : null, cancellation);
+
+    private void Report(Warnings warnings, string? otherwise, CancellationToken cancellation)
+    {
+        if (_clean < Convincing && _loudest is not null && (Advice(_loudest.Excerpt(), cancellation) ?? otherwise) is { } advice)
         {
             warnings.Add($"it gives {(_frames == 0 ? "no frames" : "next to nothing")} as {info.Format.Name()} at {SampleRates.Describe(info.SampleRate)}, {advice}");
         }
@@ -57,6 +73,6 @@ internal sealed class SecondOpinion(IqInfo info)
             }
         }
 
-        return _frames == 0 ? "and no other rate or format does better: check the tuning, the gain and the antenna or cable" : null;
+        return null;
     }
 }
