@@ -54,10 +54,13 @@ internal sealed class BenchSession(ClearedRun run, StopSwitch stop)
         // The inner guard ends the run before the radio is closed, which can be slow.
         stop.Guard(() =>
         {
-            using Demodulator demodulator = port.Demodulate(monitor.OnFrame);
+            var recent = new RecentSamples(plan);
+            using Demodulator demodulator = port.Demodulate(frame => monitor.OnFrame(frame, recent.Around(frame)));
             while (!_over.IsCancellationRequested)
             {
-                demodulator.Process(port.Read(_over).Span);
+                ReadOnlySpan<byte> samples = port.Read(_over).Span;
+                recent.Add(samples);
+                demodulator.Process(samples);
                 monitor.OnReceived(port.Seconds, port.Overflows);
                 if (!_quiet && port.Seconds >= ListeningSeconds + LoopMonitor.DecodingSeconds)
                 {

@@ -64,7 +64,7 @@ internal sealed class ClockAlignment(double longestDelay)
         }
     }
 
-    /// <summary>Every frame heard, with its time on the transmitter's clock.</summary>
+    /// <summary>Every frame in the order heard, with its time on the transmitter's clock.</summary>
     public List<ReceivedFrame> Finish()
     {
         if (IsLocked)

@@ -24,6 +24,7 @@ internal sealed class LoopMonitor(RadioPlan transmitter, RadioPlan receiver)
     private readonly HashSet<Address> _ours = [];
     private readonly List<double> _sentTimes = [];
     private readonly List<ReceivedFrame> _echoes = [];
+    private readonly List<FrameSamples?> _samples = [];
     private double _written;
     private double _received;
     private double _writtenAtLastRead;
@@ -91,8 +92,8 @@ internal sealed class LoopMonitor(RadioPlan transmitter, RadioPlan receiver)
         }
     }
 
-    /// <summary>Every frame heard, on the transmitter's clock.</summary>
-    public List<ReceivedFrame> Finish() => Locked(_clocks.Finish);
+    /// <summary>Every frame heard, on the transmitter's clock, with its samples.</summary>
+    public List<(ReceivedFrame Frame, FrameSamples? Samples)> Finish() => Locked(() => _clocks.Finish().Zip(_samples).ToList());
 
     /// <summary>The transmitter has taken samples up to this time.</summary>
     public void OnWritten(double seconds)
@@ -109,7 +110,7 @@ internal sealed class LoopMonitor(RadioPlan transmitter, RadioPlan receiver)
     }
 
     /// <summary>The receiver has heard a frame. Until we have sent one, even our own address is someone else's.</summary>
-    public void OnFrame(ReceivedFrame frame)
+    public void OnFrame(ReceivedFrame frame, FrameSamples? samples)
     {
         lock (_lock)
         {
@@ -119,6 +120,7 @@ internal sealed class LoopMonitor(RadioPlan transmitter, RadioPlan receiver)
             }
 
             _clocks.Add(frame, _written);
+            _samples.Add(samples);
             if (_clocks.WasSent(frame.Frame))
             {
                 _lastEcho = frame.Time.GetValueOrDefault();

@@ -57,15 +57,23 @@ internal sealed class Playback(ClearedRun run, TransmitPort port, LoopMonitor? m
     /// <summary>The outcome, once both radios have stopped.</summary>
     public TransmissionResult Result()
     {
-        List<ReceivedFrame> heard = monitor?.Finish() ?? [];
         const double Reach = ClearedRun.GapSeconds / 2;
+        List<ReceivedFrame>[] heard = [.. _starts.Select(_ => new List<ReceivedFrame>())];
+        Dictionary<ReceivedFrame, FrameSamples?> samples = [];
+        foreach ((ReceivedFrame frame, FrameSamples? around) in (monitor?.Finish() ?? []).OrderBy(each => each.Frame.Time))
+        {
+            // What came before the first flight is a probe.
+            if (_starts.FindLastIndex(start => frame.Time >= start - Reach) is >= 0 and int flight)
+            {
+                heard[flight].Add(frame with { Time = frame.Time - _starts[flight] });
+                samples[heard[flight][^1]] = around;
+            }
+        }
+
         return new TransmissionResult
         {
-            Heard = [.. _starts.Select((start, index) => heard
-                .Where(frame => frame.Time >= start - Reach && !(index + 1 < _starts.Count && frame.Time >= _starts[index + 1] - Reach))
-                .Select(frame => frame with { Time = frame.Time - start })
-                .OrderBy(frame => frame.Time)
-                .ToArray())],
+            Heard = heard,
+            Samples = samples,
             FramesSent = run.Frames.Sum(frames => frames.Length),
             GainDb = port.GainDb,
             WorstCaseDbm = run.Budget.WorstCaseDbm(port.GainDb),

@@ -71,4 +71,7 @@ public sealed record TransmissionResult
 
     /// <summary>Whether samples were lost, so that the run proves nothing.</summary>
     public bool LostSamples => Underflows + Overflows + Slips > 0;
+
+    /// <summary>What each frame in <see cref="Heard"/> was read from, for a report to show.</summary>
+    internal IReadOnlyDictionary<ReceivedFrame, FrameSamples?> Samples { get; init; } = new Dictionary<ReceivedFrame, FrameSamples?>();
 }

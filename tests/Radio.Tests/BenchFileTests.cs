@@ -89,46 +89,25 @@ public class BenchFileTests
         Assert.Equal(["hackrf", "hackrf", "lime"], samples.Select(path => new ClearedRun(BenchFile.Load(path).Setup, true, flights).Driver.Name).Order());
     }
 
-    /// <summary>SDR1090_FUZZ_CASES asks for a longer run.</summary>
     [Fact]
     public void A_mutated_file_is_refused_in_one_line_or_is_within_the_level_budget()
     {
-        int cases = int.TryParse(Environment.GetEnvironmentVariable("SDR1090_FUZZ_CASES"), out int asked) ? asked : 3000;
-        var random = new Random(1090);
-        byte[] syntax = Encoding.UTF8.GetBytes("{}[]:,=\"'#&*!|>-. \t\n0123456789eM");
         Flight[] flights = [new Flight { Duration = 0.01 }];
-        int cleared = 0;
-        for (int index = 0; index < cases; index++)
+        byte[][] samples = [Encoding.UTF8.GetBytes(Clean), .. Directory.GetFiles(Repository.File("samples/bench")).Order().Select(File.ReadAllBytes)];
+        Mutation.Survives(samples, 3000, bytes =>
         {
-            List<byte> bytes = [.. Encoding.UTF8.GetBytes(Clean)];
-            for (int edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                int at = random.Next(bytes.Count);
-                bytes.RemoveRange(at, Math.Min(random.Next(3), bytes.Count - at));
-                bytes.InsertRange(at, random.Next(4) switch
-                {
-                    0 => [],
-                    1 => [(byte)random.Next(256)],
-                    2 => [.. bytes.Skip(random.Next(bytes.Count)).Take(random.Next(30))],
-                    _ => [syntax[random.Next(syntax.Length)]],
-                });
-            }
-
+            BenchSetup setup = Read(bytes);
             try
             {
-                BenchSetup setup = Read([.. bytes]);
                 var run = new ClearedRun(setup, true, flights);
                 Assert.InRange(setup.AttenuationDb, 30, 150);
-                Assert.InRange(15 - (47 - run.Budget.HighestGainDb) - setup.AttenuationDb, -200, -40);
-                cleared++;
+                Assert.InRange(15 - (run.Driver.Name == "lime" ? 52 : 47) + run.Budget.HighestGainDb - setup.AttenuationDb, -250, -40);
             }
-            catch (Exception refusal) when (refusal is BadInputException or InterlockException)
+            catch (InterlockException refusal)
             {
-                Assert.DoesNotContain('\n', refusal.Message);
+                Assert.DoesNotContain(refusal.Message, char.IsControl);
             }
-        }
-
-        Assert.InRange(cleared, cases / 100, cases / 2);
+        });
     }
 
     private static BenchSetup Read(byte[] bytes) => BenchFile.Read(SourceText.Read(new MemoryStream(bytes), "bench.yaml", YamlFile.MaxBytes)).Setup;

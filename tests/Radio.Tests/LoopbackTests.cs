@@ -82,6 +82,8 @@ public class LoopbackTests
             string report = File.ReadAllText(bench.Scratch.File($"out/{name}"));
             Assert.All([hash, "HackRF", "50.0 ppm", "at most -62 dBm", "0 underflows, 0 overflows"], fact => Assert.Contains(fact, report));
         }
+
+        Assert.Contains("received samples at 2.4 MS/s", File.ReadAllText(bench.Scratch.File("out/report.html")));
     }
 
     [StandInFact]

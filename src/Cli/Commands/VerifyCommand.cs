@@ -67,7 +67,7 @@ internal sealed class VerifyCommand
         RefuseWhatWouldBeIgnored(parsed);
         IReadOnlyList<Scenario> scenarios = ReadScenarios(parsed);
         using ReportFolder? report = parsed.GetValue(_report) is { } folder ? VerdictReport.Open(folder, parsed.GetValue(_force)) : null;
-        Verification run = _bench.IsGiven(parsed) ? OnBench(parsed, scenarios)
+        Verification run = _bench.IsGiven(parsed) ? _bench.Play(parsed, scenarios, needsReceiver: true).Verify()
             : parsed.GetValue(_capture) is { } capture ? FromCapture(parsed, scenarios, capture, report is not null)
             : Simulate(parsed, scenarios, report is not null);
         VerdictView.Show(run, parsed.GetValue(_brief));
@@ -132,13 +132,5 @@ internal sealed class VerifyCommand
         Verification run = new EquipmentCapture(path, reading, judging).Verify(scenarios, forReport, progress, CancellationToken.None);
         Terminal.Note($"{InputFile.Describe(path)}: {run.Facts[0].Value}");
         return run;
-    }
-
-    private Verification OnBench(ParseResult parsed, IReadOnlyList<Scenario> scenarios)
-    {
-        BenchRun run = _bench.Play(parsed, scenarios, needsReceiver: true);
-        ScenarioResult[] results = [.. scenarios.Zip(run.Result.Heard, (scenario, heard) =>
-            Judge.Run(scenario, heard, new JudgeOptions { Address = scenario.Flight.Aircraft.Address, Doubt = run.Doubt }))];
-        return new Verification(results, "bench") { Facts = run.Facts, Inputs = [run.Bench.Hash] };
     }
 }

@@ -1,3 +1,6 @@
+using Sdr1090.Encoder;
+using Sdr1090.Frames;
+using Sdr1090.Modem;
 using Sdr1090.Radio;
 using Sdr1090.Recordings;
 using static System.FormattableString;
@@ -42,5 +45,34 @@ internal sealed record BenchRun(BenchFile Bench, IReadOnlyList<Scenario> Scenari
         BenchFile bench, bool shielded, IReadOnlyList<Scenario> scenarios, Action<TransmissionProgress>? progress, CancellationToken cancellation) =>
         new(bench, scenarios, Transmission.Run(bench.Setup, shielded, [.. scenarios.Select(scenario => scenario.Flight)], progress, cancellation));
 
-    private static string Describe(RadioPlan radio) => $"{radio.Driver.Title} ({radio.Name}) at {Modem.SampleRates.Describe(radio.Rate)}";
+    /// <summary>Judges what the receiver heard.</summary>
+    public Verification Verify() => new([.. Scenarios.Zip(Result.Heard, Verify)], "bench") { Facts = Facts, Inputs = [Bench.Hash] };
+
+    private static string Describe(RadioPlan radio) => $"{radio.Driver.Title} ({radio.Name}) at {SampleRates.Describe(radio.Rate)}";
+
+    private ScenarioResult Verify(Scenario scenario, IReadOnlyList<ReceivedFrame> heard)
+    {
+        // The judge learns one thing about what was sent: whether all of it came back.
+        int sent = SquitterEncoder.Encode(scenario.Flight).Count(), missing = sent - heard.Count(frame => frame.Frame.AnnouncesAddress);
+        ScenarioResult result = Judge.Run(
+            scenario, heard, new JudgeOptions { Address = scenario.Flight.Aircraft.Address, Doubt = Doubt, Lossless = missing <= 0 && Doubt is null });
+        return result with
+        {
+            Remarks = [.. result.Remarks, .. missing > 0 ? [$"The bench lost {missing} of {Words.Count(sent, "frame")}."] : (string[])[]],
+            FrameTrace = result.Specimen is { } specimen ? Trace(specimen) : null,
+        };
+    }
+
+    private FrameTrace? Trace(Sighting frame)
+    {
+        if (Bench.Setup.Receiver is null || Result.Samples.GetValueOrDefault(frame.Decoded.Received) is not { } samples)
+        {
+            return null;
+        }
+
+        var receiver = RadioPlan.For(Bench.Setup.Receiver);
+        float[] iq = new float[2 * samples.Bytes.Length / SampleConverter.BytesPerSample(receiver.Driver.Format)];
+        SampleConverter.ToFloats(samples.Bytes, receiver.Driver.Format, iq);
+        return FrameTrace.Of(frame, receiver.Rate, frame.Time - samples.Lead, iq);
+    }
 }
