@@ -28,10 +28,16 @@ internal sealed class EmergencyTracker
     public IReadOnlyList<int> History => _history;
 
     /// <summary>Takes the code of a TYPE 28, unless it is a repaired frame's unconfirmed change.</summary>
-    public bool OfferCode(int code, double now, bool clean)
+    /// <remarks>One that a merged feed delivers after a newer one is believed, but is no longer the aircraft's state.</remarks>
+    public bool OfferCode(int code, double now, double lag, bool clean)
     {
+        if (now - lag < _statusTime)
+        {
+            return clean || code == Code;
+        }
+
         bool taken = Set(code, now, clean);
-        _statusTime = taken ? now : _statusTime;
+        _statusTime = taken ? now - lag : _statusTime;
         return taken;
     }
 

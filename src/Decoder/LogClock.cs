@@ -19,8 +19,12 @@ internal sealed class LogClock
 
     public double Now { get; private set; }
 
+    /// <summary>Seconds by which the last frame was out of order.</summary>
+    public double Lag { get; private set; }
+
     public void Advance(double? time)
     {
+        Lag = 0;
         if (time is not { } seconds || !double.IsFinite(seconds))
         {
             Now += UntimedStep;
@@ -32,6 +36,10 @@ internal sealed class LogClock
         {
             Now += Math.Min(step >= 0 ? step : Math.Max(-step, ResetGap), LongestStep);
             _latest = seconds;
+        }
+        else
+        {
+            Lag = -step;
         }
     }
 }

@@ -5,8 +5,9 @@ namespace Sdr1090.Decoder;
 /// <summary>Reads one ADS-B message into a decoded frame and into its sender's state.</summary>
 /// <param name="aircraft">The sender.</param>
 /// <param name="now">The sender's time.</param>
+/// <param name="lag">Seconds by which the frame is older than that.</param>
 /// <param name="clean">False for a repaired frame, which cannot change a code, squawk, version or callsign alone.</param>
-internal readonly struct SquitterReader(TrackedAircraft aircraft, double now, bool clean)
+internal readonly struct SquitterReader(TrackedAircraft aircraft, double now, double lag, bool clean)
 {
     public void Read(ulong me, Position? receiver, ref DecodedFrame decoded)
     {
@@ -113,7 +114,7 @@ internal readonly struct SquitterReader(TrackedAircraft aircraft, double now, bo
 
     private void Read(EmergencyStatus message, ref DecodedFrame decoded)
     {
-        bool codeTaken = aircraft.Emergency.OfferCode(message.Code, now, clean);
+        bool codeTaken = aircraft.Emergency.OfferCode(message.Code, now, lag, clean);
         bool harmless = codeTaken && aircraft.Squawk.Value is null && !message.Squawk.IsEmergency;
 
         // Before version 2 these bits are reserved, and their zeros must not replace the squawk that replies give.

@@ -82,7 +82,7 @@ public sealed class TrafficDecoder
         int before = aircraft.Emergency.Code;
         if (frame.Message() is { } me)
         {
-            new SquitterReader(aircraft, aircraft.Now(_clock), clean).Read(me, _receiver, ref decoded);
+            new SquitterReader(aircraft, aircraft.Now(_clock), _clock.Lag, clean).Read(me, _receiver, ref decoded);
         }
 
         Conclude(aircraft, before, ref decoded);

@@ -122,6 +122,17 @@ public class EmergencyTests
     }
 
     [Fact]
+    public void A_second_feed_that_lags_does_not_end_and_restart_an_emergency()
+    {
+        (double Time, int Code)[] merged = [(10, 0), (10.8, 6), (9.2, 0), (11.6, 6), (10, 0), (12.4, 0), (10.8, 6)];
+
+        DecodedFrame[] heard = [.. merged.Select(sent => _decoder.Hear(sent.Time, Status(sent.Code)))];
+
+        Assert.Equal([null, 6, null, null, null, 0, null], heard.Select(frame => frame.Event?.Code));
+        Assert.Equal(merged.Select(sent => (int?)sent.Code), heard.Select(frame => frame.Emergency));
+    }
+
+    [Fact]
     public void An_ordinary_squawk_does_not_end_distress()
     {
         _decoder.Hear(0, Status(6));
