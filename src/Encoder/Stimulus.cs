@@ -3,7 +3,7 @@ using Sdr1090.Frames;
 namespace Sdr1090.Encoder;
 
 /// <summary>Spells a flight's events out as the updates that its sources send.</summary>
-public static class Stimulus
+internal static class Stimulus
 {
     private const long Period = 100 * Ticks.Millisecond;
 

@@ -34,7 +34,7 @@ internal sealed record SweepTruth(SweepSettings Settings, IReadOnlyList<SentFram
                 throw new BadInputException("it is JSON of another kind");
             }
 
-            int version = Get(root, "format_version").GetInt32();
+            double version = Number(root, "format_version");
             return version <= FormatVersion
                 ? new SweepTruth(ReadSettings(Get(root, "settings")), ReadFrames(Get(root, "frames")))
                 : throw new BadInputException($"its format version is {version}, and this release reads {FormatVersion}: update sdr1090");
