@@ -74,6 +74,9 @@ public sealed class VerifyCommandTests : IDisposable
         _scratch.Write("mine/airspeed-cas.yaml", text.Replace("airspeed_field: 281", "airspeed_field: 280"));
         Assert.Contains("--force", Run("procedures", "--copy", "mine").Error);
         Assert.Equal(1, Run("verify", "mine/airspeed-cas.yaml").ExitCode);
+
+        Run("procedures", "airspeed-none", "airspeed-limit", "--copy", "two");
+        Assert.StartsWith("PASS: 3 of 3 checks passed (2 scenarios", Run("verify", "two").Lines[^1]);
     }
 
     [Fact]

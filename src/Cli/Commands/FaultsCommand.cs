@@ -15,7 +15,7 @@ internal static class FaultsCommand
             "List the defects that verify --fault puts in, and which procedures catch each. Exits 1 if one gets through, or a procedure catches none.",
             "sdr1090 faults",
             "sdr1090 faults mine.yaml") { names };
-        command.SetAction(parsed => Run(new FaultMatrix(parsed.GetValue(names) is [_, ..] given ? [.. given.Select(Scenario.Load)] : Procedures.All())));
+        command.SetAction(parsed => Run(new FaultMatrix(Scenario.LoadAll(parsed.GetValue(names) ?? []))));
         return command;
     }
 

@@ -12,7 +12,7 @@ internal sealed class VerifyCommand
     private readonly Argument<string[]> _scenarios = new("SCENARIO")
     {
         Arity = ArgumentArity.ZeroOrMore,
-        Description = "Scenario files, or names of built-in procedures. With none, all the built-in procedures.",
+        Description = "Scenario files, folders of them, or names of built-in procedures. With none, all the built-in procedures.",
     };
 
     private readonly Option<string> _report = new("--report") { HelpName = "DIR", Description = "Also write report.html, junit.xml and report.json there." };
@@ -89,16 +89,16 @@ internal sealed class VerifyCommand
         Refuse(parsed, "needs --capture", capture ? [] : ["--address", "--start", "--latency", "--strict", "--format", "--centre", "--recording"]);
         Refuse(parsed, "needs the scenario that the equipment was given: name a file or a built-in procedure", count == 0 ? ["--capture"] : []);
         Refuse(parsed, "has no meaning with --capture, which is judged without our encoder", capture ? ["--seed"] : []);
-        Refuse(parsed, "needs exactly one scenario", count == 1 ? [] : ["--start", "--distress-log"]);
     }
 
     private Scenario[] ReadScenarios(ParseResult parsed)
     {
         (int? seed, string? log) = (_seed.Read(parsed), parsed.GetValue(_distressLog));
+        IReadOnlyList<Scenario> loaded = Scenario.LoadAll(parsed.GetValue(_scenarios) ?? []);
+        Refuse(parsed, "needs exactly one scenario", loaded.Count == 1 ? [] : ["--start", "--distress-log"]);
         Scenario[] scenarios =
         [
-            .. (parsed.GetValue(_scenarios) is [_, ..] names ? names.Select(Scenario.Load) : Procedures.All())
-                .Select(scenario => log is null ? scenario : scenario.WithDistressLog(log, 0))
+            .. loaded.Select(scenario => log is null ? scenario : scenario.WithDistressLog(log, 0))
                 .Select(scenario => scenario with { Flight = scenario.Flight with { Seed = seed ?? scenario.Flight.Seed } }),
         ];
         foreach (string warning in scenarios.SelectMany(scenario => scenario.Warnings))

@@ -34,7 +34,7 @@ internal static class FieldJudge
             ? evidence.Decide(check, Verdict.Fail, $"{List(wrong, check)} in {wrong.Length} of {Words.Count(seen.Length, "frame")}{Lateness(check, evidence, findings, wrong)}", findings)
             : right.Length > 0
                 ? evidence.Decide(check, Verdict.Pass, $"{List(right, check)} in {Words.Count(right.Length, "frame")}{aside}", findings)
-                : evidence.Decide(check, Verdict.Inconclusive, excused > 0 ? $"no frame that counts{aside}" : "no frame carries it", findings);
+                : evidence.Decide(check, Verdict.Inconclusive, excused > 0 ? $"no frame that counts{aside}" : "no frame with this field", findings);
     }
 
     private static Finding Alone(Sighting frame, FieldValue value) => new(frame, Mark.Excused, $"{value}, repaired, and no other frame agrees");

@@ -32,17 +32,22 @@ internal static class IntervalPlot
     private static PlotModel Histogram(string title, double[] gaps, IntervalCheck? limits, double slack)
     {
         (double low, double high) = (Math.Min(gaps.Min(), limits?.Min ?? double.MaxValue), Math.Max(gaps.Max(), limits?.Max ?? 0));
-        double margin = Math.Max(0.15 * (high - low), 0.02), first = Math.Max(0, low - margin), step = (high + margin - first) / Bins;
+        double margin = Math.Max(0.15 * (high - low), 0.02), step = (high - low + (2 * margin)) / Bins, origin = limits?.Min ?? low;
+
+        // Bins meet at the limits, so that no bar straddles one.
+        double span = limits is null ? 0 : limits.Max - limits.Min;
+        step = span > step / 4 ? span / Math.Ceiling(span / step) : step;
         bool Inside(double gap) => limits is null || (gap >= limits.Min - slack && gap <= limits.Max + slack);
         var bars = new HistogramSeries { StrokeThickness = 0.5, StrokeColor = OxyColors.White };
-        bars.Items.AddRange(gaps.GroupBy(gap => (int)((gap - first) / step)).Select(bin =>
-            new HistogramItem(first + (bin.Key * step), first + ((bin.Key + 1) * step), bin.Count() * step, bin.Count(), bin.All(Inside) ? Plots.Blue : Plots.Amber)));
+        bars.Items.AddRange(gaps.GroupBy(gap => Math.Floor((gap - origin) / step)).Select(bin =>
+            new HistogramItem(origin + (bin.Key * step), origin + ((bin.Key + 1) * step), bin.Count() * step, bin.Count(), bin.All(Inside) ? Plots.Blue : Plots.Amber)));
 
         PlotModel model = Plots.Model();
         (model.Title, model.TitleFontSize, model.TitleFontWeight, model.TitlePadding) = (title, 12, FontWeights.Normal, 2);
+        model.PlotMargins = new OxyThickness(30, double.NaN, double.NaN, double.NaN);
         LinearAxis counts = Plots.Axis(AxisPosition.Left, null, 0, bars.Items.Max(bar => bar.Count) * 1.1);
         (counts.MinimumMajorStep, counts.IntervalLength) = (1, 25);
-        model.Axes.Add(Plots.Axis(AxisPosition.Bottom, null, first, high + margin));
+        model.Axes.Add(Plots.Axis(AxisPosition.Bottom, null, Math.Max(0, low - margin), high + margin));
         model.Axes.Add(counts);
         model.Series.Add(bars);
         if (limits is not null)

@@ -35,7 +35,7 @@ internal static class VerdictPage
                orderby check.Item.Verdict descending
                select Html.Of($"""
                    <li>{ReportPage.Badge(check.Item.Verdict)} <a href="#s{result.Index}c{check.Index}">{result.Item.Scenario.Name}, {check.Item.Check.Window}</a>:
-                   expected {check.Item.Expected}, received {check.Item.Received}. <small>{check.Item.Clause} {BasisOf(check.Item)}</small></li>
+                   expected {check.Item.Expected}, received {check.Item.Received}. <small>{string.Join(", ", ((string[])[check.Item.Clause, BasisOf(check.Item)]).Where(part => part.Length > 0))}</small></li>
                    """),
         ];
         Html more = problems.Length <= ListedProblems ? Html.Empty

@@ -45,6 +45,14 @@ public sealed record Scenario
     public static Scenario Parse(string yaml) =>
         ScenarioReader.Read(SourceText.Read(new MemoryStream(Encoding.UTF8.GetBytes(yaml)), "scenario", YamlFile.MaxBytes), "");
 
+    /// <summary>The named files and procedures, where a folder stands for the scenarios in it; with no name, all the built-in procedures.</summary>
+    internal static IReadOnlyList<Scenario> LoadAll(IReadOnlyList<string> names)
+    {
+        static string[] Within(string name) => !Directory.Exists(name) ? []
+            : [.. Directory.GetFiles(name).Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml").Order(StringComparer.Ordinal)];
+        return names.Count == 0 ? Procedures.All() : [.. names.SelectMany(name => Within(name).DefaultIfEmpty(name)).Select(Load)];
+    }
+
     /// <summary>The scenario with logged words in place of its own distress input.</summary>
     internal Scenario WithDistressLog(string path, double start)
     {

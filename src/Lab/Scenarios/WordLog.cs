@@ -16,6 +16,9 @@ internal static partial class WordLog
     private const int MaxLineLength = 4096;
     private const int MaxTitleLines = 20;
 
+    /// <summary>Seconds by which a card's channels may be logged out of order.</summary>
+    private const double Disorder = 1;
+
     private static readonly string[] WordColumns = ["word", "label202", "wordhex", "hex", "rawword", "raw", "datahex", "data", "value"];
 
     public static void Write(IEnumerable<TimedWord> words, bool mirrored, TextWriter output)
@@ -47,15 +50,24 @@ internal static partial class WordLog
             try
             {
                 string line = span.Length <= MaxLineLength ? span.Trim(" \u00A0").ToString() : throw new BadInputException($"longer than the limit of {MaxLineLength} characters");
-                if (line.AsSpan().Trim(",;|\t\" ") is [] or ['#', ..] || (layout is not null && line == layout.Header))
+                if (line.AsSpan().Trim(",;|\t\" ").IsEmpty || (layout is not null && line == layout.Header))
                 {
+                    continue;
+                }
+
+                if (Comment().IsMatch(line))
+                {
+                    // numpy writes its header as a comment, and a header may name a unit.
+                    layout ??= line.Contains('"', StringComparison.Ordinal) ? null : FindHeader(line.TrimStart('#', ' '));
                     continue;
                 }
 
                 layout ??= FindLayout(line, ++titles);
                 if (layout is not null && line != layout.Header && layout.Read(line, start) is { Time: >= 0 } word)
                 {
-                    words.Add(word with { Word = Unmirror(word.Word, mirrored) });
+                    words.Add(words is [.., var last] && word.Time < last.Time - Disorder
+                        ? throw new BadInputException($"the time goes back by {Words.Seconds(last.Time - word.Time)}: sort the log, or split it where its clock starts again")
+                        : word with { Word = Unmirror(word.Word, mirrored) });
                 }
             }
             catch (BadInputException error)
@@ -79,23 +91,29 @@ internal static partial class WordLog
     /// <summary>The layout that a header or a first row shows; null for a title.</summary>
     private static Layout? FindLayout(string line, int lineCount)
     {
-        char separator = ";\t|, ".FirstOrDefault(line.Contains, ',');
-        string[] cells = Split(line, separator), names = [.. cells.Select(cell => string.Concat(cell.Replace('µ', 'u').Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant())];
-        int time = Array.FindIndex(names, TimeColumn().IsMatch);
-        int word = WordColumns.Select(name => Array.IndexOf(names, name)).FirstOrDefault(index => index >= 0, -1);
-        if (time >= 0 && word >= 0)
-        {
-            double perSecond = TimeColumn().Match(names[time]).Groups[1].Value switch { "ms" => 1e3, "us" => 1e6, "ns" => 1e9, _ => 1 };
-            return new Layout(line, separator, cells.Length, time, word, perSecond);
-        }
+        string[] cells = Split(line, Separator(line));
 
         // A header that is passed over as a title would leave its unit unread.
-        bool isTitle = lineCount <= MaxTitleLines && !cells.Any(cell => Label202.TryParse(cell, out _)) && names is not [[>= '0' and <= '9', ..], _]
-            && !OtherUnit().IsMatch(cells.FirstOrDefault("")) && !(cells.Length == 2 && separator != ' ' && (time > 0 || word == 0));
-        return cells.Length > 1 && Label202.TryParse(cells[^1], out _) ? new Layout(null, separator, 2, 0, 1, 1)
+        bool isTitle = lineCount <= MaxTitleLines && !cells.Any(cell => Label202.TryParse(cell, out _)) && cells is not [[>= '0' and <= '9', ..], _]
+            && !(cells.Length is 2 or 3 && OtherUnit().IsMatch(line));
+        return FindHeader(line) ?? (cells.Length > 1 && Label202.TryParse(cells[^1], out _) ? new Layout(null, Separator(line), 2, 0, 1, 1)
             : isTitle ? null
-            : throw new BadInputException($"'{TextInput.Excerpt(line)}' is neither a time and a word of eight hexadecimal digits, nor a header with the columns time and word");
+            : throw new BadInputException($"'{TextInput.Excerpt(line)}' is neither a time and a word of eight hexadecimal digits, nor a header with the columns time and word"));
     }
+
+    private static Layout? FindHeader(string line)
+    {
+        // Between spaces, a unit in brackets is no column of its own.
+        string joined = line.Replace(" (", "(", StringComparison.Ordinal).Replace(" [", "[", StringComparison.Ordinal);
+        string[] names = [.. Split(joined, Separator(line)).Select(cell => string.Concat(cell.Replace('µ', 'u').Replace('μ', 'u').Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant())];
+        int time = Array.FindIndex(names, TimeColumn().IsMatch);
+        int word = WordColumns.Select(name => Array.IndexOf(names, name)).FirstOrDefault(index => index >= 0, -1);
+        return time < 0 || word < 0
+            ? null
+            : new Layout(line, Separator(line), names.Length, time, word, TimeColumn().Match(names[time]).Groups[1].Value switch { "ms" => 1e3, "us" => 1e6, "ns" => 1e9, _ => 1 });
+    }
+
+    private static char Separator(string line) => ";\t|, ".FirstOrDefault(line.Contains, ',');
 
     private static string[] Split(string line, char separator)
     {
@@ -124,17 +142,21 @@ internal static partial class WordLog
     [GeneratedRegex(@"(?<![a-z])([mnuµμ]s(ec)?|(milli|micro|nano)\w*|min(utes)?|ticks?)(?![a-z])", RegexOptions.IgnoreCase)]
     private static partial Regex OtherUnit();
 
-    private sealed record Layout(string? Header, char Separator, int Columns, int Time, int Word, double PerSecond)
+    /// <summary>A spreadsheet's #VALUE! or #### in the first cell is no comment.</summary>
+    [GeneratedRegex(@"^#(?!(#+|[A-Z/0]+[!?]?)[,;\t|])")]
+    private static partial Regex Comment();
+
+    private sealed record Layout(string? Header, char Delimiter, int Columns, int Time, int Word, double PerSecond)
     {
         public TimedWord Read(string line, double start)
         {
-            string[] cells = Split(line, Separator);
+            string[] cells = Split(line, Delimiter);
             if (cells.Length > Columns || cells.Length <= Math.Max(Time, Word))
             {
-                throw new BadInputException($"{Words.Count(cells.Length, "column")} where {Columns} are expected{(Header is null ? ": with others than time and word, add a header" : "")}");
+                throw new BadInputException($"{Words.Count(cells.Length, "column")} where {Columns} are expected, in '{TextInput.Excerpt(line)}'{(Header is null && cells.Length > 2 ? ": with others than time and word, add a header" : "")}");
             }
 
-            double time = (TypedNumber.Parse(cells[Time], commaIsDecimal: PerSecond == 1 && Separator != ',') / PerSecond) - start;
+            double time = (TypedNumber.Parse(cells[Time], commaIsDecimal: PerSecond == 1 && Delimiter != ',') / PerSecond) - start;
             return time <= Flight.LongestDuration
                 ? new TimedWord(Math.Round(time, 9), Label202.Parse(TextInput.Excerpt(cells[Word])))
                 : throw new BadInputException($"the time {cells[Time]} is more than a day into the scenario: give the log's time at its start as distress_log_start");

@@ -44,11 +44,12 @@ internal sealed class YamlTree
     private BadInputException SyntaxError(long first, long last, string cause)
     {
         string[] lines = _text.Split('\n');
-        for (long line = Math.Max(first, 1); line <= Math.Min(last + 1, lines.Length); line++)
+        bool blamesTab = cause.Contains(" tab ", StringComparison.Ordinal);
+        for (long line = Math.Max(first, 1); line <= Math.Min(blamesTab ? lines.Length : last + 1, lines.Length); line++)
         {
-            if (lines[line - 1].TrimStart(' ').StartsWith('\t'))
+            if (lines[line - 1].TrimStart(' ') is ['\t', ..] or ['`', '`', '`', ..] && lines[line - 1].TrimStart(' ')[0] is var culprit)
             {
-                return new BadInputException($"{_file}:{line}: YAML is indented with spaces, not tabs");
+                return new BadInputException($"{_file}:{line}: {(culprit == '`' ? "``` belongs to Markdown, not YAML: remove the line" : "YAML is indented with spaces, not tabs")}");
             }
         }
 

@@ -12,12 +12,18 @@ public class StartSearchTests
     /// <summary>One window, whose end nothing ties down.</summary>
     private static readonly Scenario OpenEnded = Scenario.Parse("events: [{at: 4, distress: automatic}]\nexpect: [{from: 4, to: 20, emergency: 6}]");
 
+    /// <summary>Most of what happens is outside every window.</summary>
+    private static readonly Scenario Sparse = Scenario.Parse("""
+        events: [{at: 4, distress: automatic}, {at: 10, distress: cancel}, {at: 12, squawk: 7700}, {at: 14, ident: true}, {at: 16, label202: 80011C41}]
+        expect: [{from: 4, to: 10, emergency: 6, surveillance_status: 1}, {from: 10, to: 12, emergency: 0}]
+        """);
+
     private static readonly Scenario Quiet = Scenario.Parse("duration: 30\nexpect: [{emergency: 0}]");
 
     [Fact]
     public void Every_procedure_passes_from_an_unknown_start_with_another_seed()
     {
-        foreach ((Scenario procedure, int seed) in Cases(Procedures.All(), 20))
+        foreach ((Scenario procedure, int seed) in Cases([Sparse, .. Procedures.All()], 10))
         {
             ScenarioResult result = Judge.Run(procedure, Of(procedure, seed, Start), Searched);
             Assert.True(result.Verdict == Verdict.Pass, $"seed {seed}: {result.Explain()}");
@@ -29,7 +35,7 @@ public class StartSearchTests
     [Fact]
     public void With_a_tenth_lost_no_procedure_fails_and_only_an_empty_window_is_inconclusive()
     {
-        foreach ((Scenario procedure, int seed) in Cases(Procedures.All(), 40))
+        foreach ((Scenario procedure, int seed) in Cases([Sparse, OpenEnded, Quiet, .. Procedures.All()], 20))
         {
             List<ReceivedFrame> log = Of(procedure, seed, Start, loss: 0.1);
             ScenarioResult result = Judge.Run(procedure, log, Searched);
@@ -54,7 +60,7 @@ public class StartSearchTests
     [Fact]
     public void Any_one_changed_code_fails_and_that_frame_is_shown()
     {
-        foreach ((Scenario scenario, int seed) in Cases([Sample, OpenEnded, Quiet, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a")], 8))
+        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, OpenEnded, Quiet, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a")], 8))
         {
             List<ReceivedFrame> log = Of(scenario, seed, Start, loss: seed % 2 * 0.1);
             foreach (ReceivedFrame changed in log.Where(frame => frame.Is(MessageKind.Status) && IsJudged(scenario, frame)))
@@ -71,7 +77,7 @@ public class StartSearchTests
     [Fact]
     public void One_frame_with_another_windows_code_fails_inside_a_run()
     {
-        foreach ((Scenario scenario, int seed) in Cases([Sample, OpenEnded, Procedures.Load("paper-distress")], 8))
+        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, OpenEnded, Procedures.Load("paper-distress")], 8))
         {
             List<ReceivedFrame> log = Of(scenario, seed, Start);
             ReceivedFrame[] statuses = [.. log.Where(frame => frame.Is(MessageKind.Status))];
@@ -123,7 +129,7 @@ public class StartSearchTests
     [Fact]
     public void With_no_type_28_it_is_inconclusive()
     {
-        foreach ((Scenario scenario, int seed) in Cases([Sample, OpenEnded, Quiet, .. Procedures.All().Where(procedure => procedure.Checks.Any(check => check.Expected.Contains("emergency")))], 3))
+        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, OpenEnded, Quiet, .. Procedures.All().Where(procedure => procedure.Checks.Any(check => check.Expected.Contains("emergency")))], 3))
         {
             ScenarioResult result = Judge.Run(scenario, Of(scenario, seed, Start, loss: 0.1).Where(frame => !frame.Is(MessageKind.Status)), Searched);
             Assert.True(result.Verdict == Verdict.Inconclusive, $"seed {seed}: {result.Explain()}");
@@ -133,7 +139,7 @@ public class StartSearchTests
     [Fact]
     public void Equipment_that_never_reacts_fails()
     {
-        foreach ((Scenario scenario, int seed) in Cases([Sample, OpenEnded, Procedures.Load("paper-distress")], 10))
+        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, OpenEnded, Procedures.Load("paper-distress")], 10))
         {
             ScenarioResult result = Judge.Run(scenario, Of(scenario with { Flight = scenario.Flight with { Events = [] } }, seed, Start), Searched);
             Assert.True(result.Verdict == Verdict.Fail, $"seed {seed}: {result.Explain()}");
@@ -183,6 +189,20 @@ public class StartSearchTests
             Encoder.Flight longer = scenario.Flight with { Duration = before + duration, Events = [.. scenario.Flight.Events.Select(input => input with { At = input.At + before })] };
             ScenarioResult result = Judge.Run(scenario, Of(scenario with { Flight = longer }, seed, Start - before), Searched);
             Assert.True(result.Verdict == Verdict.Pass && Math.Abs(result.Start - Start) <= result.Evidence.StartUncertainty, $"seed {seed}: {result.Explain()}");
+        }
+    }
+
+    [Fact]
+    public void Equipment_with_its_own_latency_and_clock_passes_within_the_allowance()
+    {
+        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 20))
+        {
+            var random = new Random(seed);
+            Encoder.Flight slow = scenario.Flight with { Events = [.. scenario.Flight.Events.Select(input => input with { At = input.At + (0.5 * random.NextDouble()) })] };
+            double clock = 1 + (2e-4 * (random.NextDouble() - 0.5));
+            ScenarioResult result = Judge.Run(
+                scenario, Of(scenario with { Flight = slow }, seed).Select(frame => frame with { Time = Start + (frame.Time * clock) }), Searched with { Latency = 0.5 });
+            Assert.True(result.Verdict == Verdict.Pass, $"seed {seed}: {result.Explain()}");
         }
     }
 

@@ -97,6 +97,8 @@ public class ScenarioTests
     [InlineData("expect:\n- {interval: {min: 1, max: 2}}", ":2: interval needs a message")]
     [InlineData("expect:\n- {message: position, interval: {min: 2, max: 1}}", ":2: interval has its min above its max")]
     [InlineData("aircraft:\n\tsquawk: 1200", ":2: YAML is indented with spaces, not tabs")]
+    [InlineData("name: x\nseed: 1\n\naircraft:\n\taddress: D01090\n\tsquawk: 1200", ":5: YAML is indented with spaces, not tabs")]
+    [InlineData("```yaml\nname: x\n```", ":1: ``` belongs to Markdown")]
     [InlineData("name: x\nevents: [{at: 1", "not valid YAML")]
     [InlineData("name: x\n---\nname: y", ":3: a second document")]
     [InlineData("format_version: 2\nhovercraft: true", ":1: format_version 2 needs a later sdr1090")]

@@ -17,6 +17,8 @@ public class WordLogTests
         "# logged\nWord\tChannel\tTime (ms)\n80000041\t1\t0\n80011C41\t1\t1125\n00002C41\t1\t2500\n",
         "Time [µs], Label, Raw\n0, 202, 80000041\n1125000, 202, 80011C41\nTime [µs], Label, Raw\n2500000, 202, 00002C41\n",
         "  0      80000041\n  1,125  80011C41\n  2,5    00002C41\n",
+        "# time_ms,word\n0,80000041\n# trigger\n1125,80011C41\n2500,00002C41\n",
+        "Time (ms)  Word\n0  80000041\n1125  80011C41\n2500  00002C41\n",
         "sep=;\ntime;word\n0;=\"80000041\"\n1,125;=\"80011C41\"\n2,5;=\"00002C41\"\n",
     ];
 
@@ -32,6 +34,8 @@ public class WordLogTests
     [InlineData("0,80000041\nstopped\n1,80000041", "log.csv:2: 1 column")]
     [InlineData("0,1,80000041", "log.csv:1: 3 columns where 2 are expected")]
     [InlineData("Zeit (ms);Wort\n1;80000041", "log.csv:1: ")]
+    [InlineData("5,80000041\n0,80000041", "log.csv:2: the time goes back by 5 s")]
+    [InlineData("0,80000041\n#VALUE!,80011C41", "log.csv:2: '#VALUE!' is not a number")]
     [InlineData("time_min,word\n1,80000041", "log.csv:1: ")]
     [InlineData("time,word\n1700000000,80000041", "distress_log_start")]
     [InlineData("0,80000082\n0.1,80011C82", "mirrored_labels: true")]
