@@ -45,7 +45,7 @@ public sealed class VerifyCommandTests : IDisposable
     [InlineData("did you mean 'paper-distress'?", "verify", "paper-distres")]
     [InlineData("did you mean 'cancel-ignored'?", "verify", "--fault", "cancel-ignore")]
     [InlineData("outside 2 MS/s to 64 MS/s", "verify", "--rate", "1M")]
-    [InlineData("a carrier offset of", "verify", "--carrier-offset", "5M")]
+    [InlineData("a carrier offset of", "verify", "--offset", "5M")]
     [InlineData("--fault is for the simulated cable only", "verify", "df18", "--fault", "swap-6-7", "--capture", "x.avr")]
     [InlineData("--fault is for the simulated cable only", "verify", "--fault", "swap-6-7", "--bench", "b.yaml", "--shielded")]
     [InlineData("--capture cannot be used with --bench", "verify", "df18", "--capture", "x.avr", "--shielded")]

@@ -22,7 +22,7 @@ internal sealed class VerifyCommand
     private readonly Option<string> _distressLog = new("--distress-log") { HelpName = "FILE", Description = "A CSV of logged Label 202 words, in place of the scenario's distress input." };
     private readonly Option<string> _fault = new("--fault") { HelpName = "NAME", Description = "Simulated cable: give the encoder a defect. 'sdr1090 faults' lists them." };
     private readonly ValueOption<double> _snr = CommonOptions.Number("--snr", "DB", "Simulated cable: pulse power over the noise in 2 MHz; 25 by default.", -60, 200);
-    private readonly ValueOption<double> _offset = CommonOptions.Hertz("--carrier-offset", "Simulated cable: the carrier's distance from 1090 MHz.");
+    private readonly ValueOption<double> _offset = CommonOptions.Hertz("--offset", "Simulated cable: the carrier's distance from 1090 MHz.");
     private readonly Option<string> _capture = new("--capture") { HelpName = "FILE", Description = "Judge this recording or timestamped frame log of other equipment; - is standard input." };
     private readonly ValueOption<Address> _address = new("--address", "HEX", "Capture: the aircraft to judge; by default the scenario's.", ScenarioReader.ParseAddress);
     private readonly ValueOption<double> _start = CommonOptions.Number("--start", "SECONDS", "Capture: its time at the scenario's zero. By default the best fit, which leaves latency unproven.", -1e11, 1e11);
@@ -84,7 +84,7 @@ internal sealed class VerifyCommand
     {
         bool capture = parsed.GetValue(_capture) is not null, bench = _bench.IsGiven(parsed);
         int count = parsed.GetValue(_scenarios)?.Length ?? 0;
-        Refuse(parsed, "is for the simulated cable only", capture || bench ? ["--fault", "--snr", "--carrier-offset"] : []);
+        Refuse(parsed, "is for the simulated cable only", capture || bench ? ["--fault", "--snr", "--offset"] : []);
         Refuse(parsed, "cannot be used with --bench", bench ? ["--capture", "--rate", "--deep", "--threads"] : []);
         Refuse(parsed, "needs --capture", capture ? [] : ["--address", "--start", "--latency", "--strict", "--format", "--centre", "--recording"]);
         Refuse(parsed, "needs the scenario that the equipment was given: name a file or a built-in procedure", count == 0 ? ["--capture"] : []);

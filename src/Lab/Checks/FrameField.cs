@@ -21,6 +21,7 @@ internal sealed record FrameField(string Key, Func<DecodedFrame, Profile, FieldV
         Surveillance,
         Squawk,
         Words("callsign", frame => frame.Callsign, text => new Encoder.Aircraft { Callsign = text }.Callsign),
+        Words("icao", frame => frame.Address?.ToString(), text => ScenarioReader.ParseAddress(text).ToString()),
         Code("version", 7, frame => frame.Version),
         new("df", (frame, _) => FieldValue.Of(frame.TypeCode is null ? null : frame.Received.Frame.DownlinkFormat), value => new(value.Integer(17, 18))),
         new("airspeed_kt", ReadAirspeed, value => Spelling.Fold(value.Text) == NoData ? new(0, NoData) : new(value.Number(0, 4096))) { Tolerance = 0.5 },

@@ -16,6 +16,9 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
     /// <summary>How many stray frames, and how many places for each, are tried.</summary>
     private const int MaxTries = 50;
 
+    /// <summary>Starts closer than this many seconds put the same changes at the same inputs.</summary>
+    private const double SameStart = 1;
+
     /// <summary>It rests on a change of code that a check confirms, and no frame was set aside for it.</summary>
     private bool IsFirm { get; init; }
 
@@ -32,13 +35,23 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
             fits.Take(Contenders).SelectMany(fit => StartSearch.Candidates(evidence, fit.Starts).Select(start => Settle(At(evidence, start, fit.Starts), all, fit.Starts)));
 
         // A capture of part of the scenario scores low at its true start, but there it is flawless.
-        Alignment? partial = failing > 0 ? Examine(StartSearch.Best(evidence, none, faultless: true)).FirstOrDefault(fit => fit is { IsFirm: true, Doubt: null }) : null;
-        IEnumerable<Alignment> whole = Examine(best.Where(fit => fit.Failing == failing));
-        return partial ?? whole.FirstOrDefault(fit => fit.Doubt is null) ?? whole.First();
+        if (failing > 0 && Examine(StartSearch.Best(evidence, none, faultless: true)).FirstOrDefault(fit => fit is { IsFirm: true, Doubt: null }) is { } partial)
+        {
+            return partial;
+        }
+
+        IEnumerable<Alignment> fits = Examine(best.Where(fit => fit.Failing == failing));
+        Alignment found = fits.FirstOrDefault(fit => fit.Doubt is null) ?? fits.First();
+
+        // Equipment that sends the wrong codes still changes them at the right times, and the blame belongs on the frames there.
+        Alignment? timed = failing > 0 || found.Doubt is not null
+            ? Examine(StartSearch.BestByChanges(evidence, all).Take(1).Where(fit => fit.Failing > 0)).FirstOrDefault(fit => fit is { IsAnchored: true, Doubt: null })
+            : null;
+        return timed is not null && (failing == 0 || Math.Abs(timed.Start - found.Start) > SameStart) ? timed : found;
     }
 
     public string Describe() => IsAnchored
-        ? $"The scenario fits best from {Start:0.000} s (±{Uncertainty:0.00} s) on the capture's clock. Without --start, absolute latency is unproven."
+        ? $"The scenario fits best from {Start:0.000} s (±{Math.Ceiling(100 * Uncertainty) / 100:0.00} s) on the capture's clock. Without --start, absolute latency is unproven."
         : $"No change of code ties the scenario to the capture, so it was taken to start at {Start:0.000} s. Without --start, absolute latency is unproven.";
 
     private static Alignment Settle(Evidence evidence, FieldSeries[] all, Plateau starts)

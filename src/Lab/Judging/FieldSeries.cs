@@ -32,8 +32,15 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
         let causes = Causes(evidence, change.Before, change.After)
         where causes.Length > 0
         select (
-            new Plateau(change.Before.Frame.Time - causes.Max(cause => cause.To) - evidence.Options.Latency, change.After.Frame.Time - causes.Min(cause => cause.From)),
+            Together(evidence, change, causes.Min(cause => cause.From), causes.Max(cause => cause.To)),
             ((Sample[])[change.Before, change.After]).Any(sample => Covering(evidence, sample).Any(check => evidence.Options.Binds(check) && check.Accepts(sample.Value))));
+
+    /// <summary>For each change of input, the starts at which some change of the field comes with it.</summary>
+    public IEnumerable<IEnumerable<Plateau>> StartsByInput(Evidence evidence)
+    {
+        (Sample Before, Sample After)[] changes = [.. Changes([])];
+        return _causes.Select(cause => changes.Select(change => Together(evidence, change, cause.From, cause.To)));
+    }
 
     /// <summary>Frames that differ from all their neighbours, that no check accepts, and for which the inputs change too seldom.</summary>
     public IEnumerable<Sighting> Strays(Evidence evidence, bool anchored)
@@ -84,6 +91,9 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
             .Select(sample => $"emergency is {sample.Value} at {sample.Frame.Time:0.000} s of the capture ({sample.Frame.Hex}), which the best fit puts before the first input")
             .FirstOrDefault();
     }
+
+    private static Plateau Together(Evidence evidence, (Sample Before, Sample After) change, double from, double to) =>
+        new(change.Before.Frame.Time - to - evidence.Options.Latency, change.After.Frame.Time - from);
 
     private static double Tolerance(Evidence evidence) => Math.Min(evidence.StartUncertainty, 1) + evidence.Slack + 0.1;
 

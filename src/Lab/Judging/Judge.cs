@@ -18,7 +18,7 @@ public static class Judge
     public static ScenarioResult Run(Scenario scenario, IEnumerable<ReceivedFrame> frames, JudgeOptions? options = null)
     {
         options ??= new JudgeOptions();
-        List<string> remarks = [];
+        List<string> remarks = [.. scenario.Warnings.Select(warning => $"{warning}.")];
         (Address address, List<ReceivedFrame> own) = Select(scenario, options, frames, remarks);
         var evidence = new Evidence(scenario, options, address, Decode(scenario, InOrder(own, remarks))) { Start = options.Start ?? 0 };
         string? doubt = options.Doubt;

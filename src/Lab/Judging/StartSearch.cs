@@ -27,23 +27,66 @@ internal static class StartSearch
     /// <summary>A start is chosen this far inside its plateau, or else in the middle.</summary>
     private const double Margin = 0.5;
 
+    private const long FullWeight = 1L << 44;
+
+    /// <summary>A Reading must never pull the start to where a Paper rule fails.</summary>
+    private const long ReadingWeight = 1L << 24;
+
     /// <summary>The starts with the best score, the likeliest first. There are none if no frame carries an expected field.</summary>
     /// <param name="evidence">Its own start is not looked at.</param>
     /// <param name="leftOut">Values that get no say.</param>
     /// <param name="faultless">Whether to take only starts at which no check fails.</param>
     /// <exception cref="BadInputException">The search would be too large.</exception>
-    public static List<(Plateau Starts, int Failing)> Best(Evidence evidence, IReadOnlySet<(Sighting, FrameField)> leftOut, bool faultless = false)
+    public static List<(Plateau Starts, int Failing)> Best(Evidence evidence, IReadOnlySet<(Sighting, FrameField)> leftOut, bool faultless = false) =>
+        Sweep(evidence, CheckTerms(evidence, leftOut), faultless);
+
+    /// <summary>As <see cref="Best"/>, where each change of input also scores if the frames change with it, to whatever value.</summary>
+    public static List<(Plateau Starts, int Failing)> BestByChanges(Evidence evidence, IEnumerable<FieldSeries> fields) => Sweep(
+        evidence,
+        [
+            .. CheckTerms(evidence, new HashSet<(Sighting, FrameField)>()),
+            .. fields.SelectMany(series => series.StartsByInput(evidence)).Select(starts => new Term(FullWeight, Binds: false, starts.Select(reach => (reach, true)))),
+        ],
+        faultless: false);
+
+    /// <summary>The middle of a narrow plateau; of a wide one, the start at which the capture covers the scenario best.</summary>
+    public static double Choose(Evidence evidence, Plateau starts)
     {
-        FieldCheck[] checks = [.. evidence.Scenario.Checks.OfType<FieldCheck>()];
-        Dictionary<string, int> sharing = checks.CountBy(check => $"{check.Expected} {evidence.Options.Binds(check)}").ToDictionary();
+        double centred = (evidence.Frames[0].Time + evidence.Frames[^1].Time - evidence.Scenario.Flight.Duration) / 2;
+        return starts.Width <= 2 * Margin ? starts.Middle : Math.Min(Math.Max(centred, starts.Low + Margin), starts.High - Margin);
+    }
 
-        // Whole numbers keep equal scores equal. A Reading must never pull the start to where a Paper rule fails.
-        long[] weights = [.. checks.Select(check => (evidence.Options.Binds(check) ? 1L << 46 : 1L << 26) / sharing[$"{check.Expected} {evidence.Options.Binds(check)}"])];
-        int[] right = new int[checks.Length], wrong = new int[checks.Length];
-        long Score(int index) => right[index] == 0 ? 0 : (long)((double)weights[index] * right[index] / (right[index] + wrong[index]));
-        int Failing(int index) => wrong[index] > 0 && evidence.Options.Binds(checks[index]) ? 1 : 0;
+    /// <summary>That start, and then the ends of a wide plateau, where a change of code bounds it.</summary>
+    public static IEnumerable<double> Candidates(Evidence evidence, Plateau starts) =>
+        ((double[])[Choose(evidence, starts), .. starts.Width <= 2 * Margin ? (double[])[] : [starts.Low + Margin, starts.High - Margin]]).Distinct();
 
-        List<Step> steps = Steps(evidence, checks, leftOut);
+    /// <summary>The starts at which a frame counts for or against a check.</summary>
+    public static Plateau Reach(Evidence evidence, FieldCheck check, Sighting frame, bool fits) => fits
+        ? new Plateau(frame.Time - check.To, frame.Time - check.From)
+        : new Plateau(frame.Time - check.To + evidence.Slack, frame.Time - check.From - evidence.Options.Latency - evidence.Slack);
+
+    private static Term[] CheckTerms(Evidence evidence, IReadOnlySet<(Sighting, FrameField)> leftOut) =>
+    [
+        .. from alike in evidence.Scenario.Checks.OfType<FieldCheck>().GroupBy(check => (check.Expected, Binds: evidence.Options.Binds(check)))
+           from check in alike
+           select new Term(
+               (alike.Key.Binds ? FullWeight : ReadingWeight) / alike.Count(),
+               alike.Key.Binds,
+               from frame in evidence.Frames
+               let value = evidence.Read(check, frame)
+               where value is not null && !leftOut.Contains((frame, check.Field))
+               let fits = check.Accepts(value.Value)
+               select (Reach(evidence, check, frame, fits), fits)),
+    ];
+
+    private static List<(Plateau Starts, int Failing)> Sweep(Evidence evidence, Term[] terms, bool faultless)
+    {
+        // Whole numbers keep equal scores equal.
+        int[] right = new int[terms.Length], wrong = new int[terms.Length];
+        long Score(int index) => right[index] == 0 ? 0 : (long)((double)terms[index].Weight * right[index] / (right[index] + wrong[index]));
+        int Failing(int index) => wrong[index] > 0 && terms[index].Binds ? 1 : 0;
+
+        List<Step> steps = Steps(terms);
         List<(Plateau Starts, int Failing)> best = [];
         (long score, long bestScore, int failing) = (0, -1, 0);
         for (int at = 0; at + 1 < steps.Count; at++)
@@ -75,37 +118,17 @@ internal static class StartSearch
         return [.. best.OrderByDescending(each => Covered(evidence, Choose(evidence, each.Starts)) - (FailureSeconds * each.Failing))];
     }
 
-    /// <summary>The middle of a narrow plateau; of a wide one, the start at which the capture covers the scenario best.</summary>
-    public static double Choose(Evidence evidence, Plateau starts)
-    {
-        double centred = (evidence.Frames[0].Time + evidence.Frames[^1].Time - evidence.Scenario.Flight.Duration) / 2;
-        return starts.Width <= 2 * Margin ? starts.Middle : Math.Min(Math.Max(centred, starts.Low + Margin), starts.High - Margin);
-    }
-
-    /// <summary>That start, and then the ends of a wide plateau, where a change of code bounds it.</summary>
-    public static IEnumerable<double> Candidates(Evidence evidence, Plateau starts) =>
-        ((double[])[Choose(evidence, starts), .. starts.Width <= 2 * Margin ? (double[])[] : [starts.Low + Margin, starts.High - Margin]]).Distinct();
-
-    /// <summary>The starts at which a frame counts for or against a check.</summary>
-    public static Plateau Reach(Evidence evidence, FieldCheck check, Sighting frame, bool fits) => fits
-        ? new Plateau(frame.Time - check.To, frame.Time - check.From)
-        : new Plateau(frame.Time - check.To + evidence.Slack, frame.Time - check.From - evidence.Options.Latency - evidence.Slack);
-
     private static double Covered(Evidence evidence, double start) =>
         Math.Min(evidence.Frames[^1].Time, start + evidence.Scenario.Flight.Duration) - Math.Max(evidence.Frames[0].Time, start);
 
-    private static List<Step> Steps(Evidence evidence, FieldCheck[] checks, IReadOnlySet<(Sighting, FrameField)> leftOut)
+    private static List<Step> Steps(Term[] terms)
     {
         List<Step> steps = [];
-        foreach ((int index, FieldCheck check) in checks.Index())
+        foreach ((int index, Term term) in terms.Index())
         {
-            foreach (Sighting frame in evidence.Frames)
+            foreach ((Plateau starts, bool fits) in term.Votes.Where(vote => vote.Starts.Width > 0))
             {
-                if (evidence.Read(check, frame) is { } value && !leftOut.Contains((frame, check.Field))
-                    && check.Accepts(value) is var fits && Reach(evidence, check, frame, fits) is { Width: > 0 } reach)
-                {
-                    steps.AddRange(new Step(reach.Low, index, fits, 1), new Step(reach.High, index, fits, -1));
-                }
+                steps.AddRange(new Step(starts.Low, index, fits, 1), new Step(starts.High, index, fits, -1));
             }
 
             if (steps.Count > MaxSteps)
@@ -118,6 +141,9 @@ internal static class StartSearch
         return steps;
     }
 
-    /// <summary>As the start grows past this, a frame enters or leaves a check's window.</summary>
-    private readonly record struct Step(double Start, int Check, bool Fits, sbyte Change);
+    /// <summary>As the start grows past this, a vote for or against a term begins or ends.</summary>
+    private readonly record struct Step(double Start, int Term, bool Fits, sbyte Change);
+
+    /// <summary>One part of the score, with the starts at which each frame speaks for it or against it.</summary>
+    private sealed record Term(long Weight, bool Binds, IEnumerable<(Plateau Starts, bool Fits)> Votes);
 }

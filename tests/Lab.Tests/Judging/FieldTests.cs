@@ -109,6 +109,7 @@ public class FieldTests
     [InlineData("lon: {min: -30, max: -29}", "lon: -30")]
     [InlineData("callsign: test1090", "callsign: TEST")]
     [InlineData("squawk: [1200, 7700]", "squawk: 0020")]
+    [InlineData("icao: d01090", "icao: 1E5000")]
     [InlineData("df: 17", "df: 18")]
     [InlineData("version: 2", "version: 3")]
     [InlineData("airspeed_kt: 280", "airspeed_kt: none")]

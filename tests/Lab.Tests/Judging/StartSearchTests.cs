@@ -126,6 +126,25 @@ public class StartSearchTests
         }
     }
 
+    [Theory]
+    [InlineData("swap-6-7")]
+    [InlineData("swap-4-5")]
+    [InlineData("cancel-ignored")]
+    [InlineData("priority-inverted")]
+    [InlineData("status-not-set")]
+    public void Wrong_codes_are_blamed_at_the_true_start(string fault)
+    {
+        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 6))
+        {
+            List<ReceivedFrame> log = [.. seed % 3 == 0 ? Of(Quiet, seed, Start - 30) : [], .. Of(scenario, seed, Start, seed % 2 * 0.1, Faults.Named(fault))];
+            if (Judge.Run(scenario, log, Searched with { Start = Start }).Verdict == Verdict.Fail)
+            {
+                ScenarioResult result = Judge.Run(scenario, log, Searched);
+                Assert.True(result.Verdict == Verdict.Fail && Math.Abs(result.Start - Start) < 2, $"seed {seed}: {result.Explain()}");
+            }
+        }
+    }
+
     [Fact]
     public void With_no_type_28_it_is_inconclusive()
     {
