@@ -16,6 +16,9 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
     /// <summary>The chi-square by which an exponential must win. Chosen wrongly, it moves an edge; the other two differ little.</summary>
     private const double Evidence = 40;
 
+    /// <summary>Whether two pulses that touch keep their inner edges, as from a generator that draws each chip alone.</summary>
+    public bool IsKeyedByChip { get; private init; }
+
     /// <summary>What noise leaves in the two durations, in samples.</summary>
     public (double Rise, double Decay) Deviations { get; private init; }
 
@@ -35,7 +38,8 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
             .Select(shape => (Shape: shape, Fit: Settle(with(shape), jury)))
             .MinBy(trial => trial.Fit.Badness + (trial.Shape == EdgeShape.Exponential ? handicap : 0)).Fit;
 
-        rough = Settle(rough, jury);
+        (EdgeFit keyed, EdgeFit joined) = (Settle(rough with { IsKeyedByChip = true }, jury), Settle(rough, jury));
+        rough = keyed.Badness + handicap < joined.Badness ? keyed : joined;
         EdgeFit falling = Choose(shape => rough with { Decay = new Edge(shape, rough.Decay.Duration, filter) });
         EdgeFit both = Choose(shape => falling with { Rise = new Edge(shape, falling.Rise.Duration, filter) });
         both = Settle(both, trains);
@@ -48,7 +52,7 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
         var durations = new NormalEquations(2);
         foreach (PulseTrain train in trains)
         {
-            train.Refine(Rise, Decay, durations);
+            train.Refine(this, durations);
         }
 
         durations.Solve(2);
@@ -58,8 +62,10 @@ internal sealed record EdgeFit(Edge Rise, Edge Decay)
             edge.Shape,
             Math.Clamp(edge.Duration * Math.Sqrt(Math.Clamp(1 + (2 * step / edge.Duration), 0.25, 4)), Fastest * sampleRate, Slowest * sampleRate),
             filter);
-        return new EdgeFit(Stretch(Rise, durations.Solution(0)), Stretch(Decay, durations.Solution(1)))
+        return this with
         {
+            Rise = Stretch(Rise, durations.Solution(0)),
+            Decay = Stretch(Decay, durations.Solution(1)),
             Deviations = (Math.Sqrt(durations.Covariance(0, 0)), Math.Sqrt(durations.Covariance(1, 1))),
             Badness = trains.Sum(train => train.Freedom * Math.Log(train.Misfit)),
         };

@@ -38,7 +38,7 @@ internal sealed class PulseTrain
         _pulses =
         [
             .. Enumerable.Range(0, cut.Chips).Where(chip => cut.IsOn(chip) && !cut.IsOn(chip - 1))
-                .Select(chip => new Pulse(chip, cut.IsOn(chip + 1) ? 2 : 1)),
+                .Select(chip => new Pulse(chip, cut.IsOn(chip + 1) ? 2 : 1, _chip)),
         ];
         foreach (Pulse pulse in _pulses)
         {
@@ -64,21 +64,21 @@ internal sealed class PulseTrain
     public bool IsDisturbed { get; private set; }
 
     /// <summary>Improves every pulse once, and adds what the frame says about the durations of the two edges, weighted against its noise.</summary>
-    public void Refine(Edge rise, Edge decay, NormalEquations durations)
+    public void Refine(EdgeFit edges, NormalEquations durations)
     {
         Complex[] residual = [.. _samples];
         foreach (Pulse pulse in _pulses)
         {
-            Add(residual, pulse, -pulse.Height, rise, decay);
+            Add(residual, pulse, -pulse.Height, edges);
         }
 
         var equations = new NormalEquations(5);
         foreach (Pulse pulse in _pulses)
         {
-            Add(residual, pulse, pulse.Height, rise, decay);
-            Refine(pulse, residual, rise, decay, equations);
+            Add(residual, pulse, pulse.Height, edges);
+            Refine(pulse, residual, edges, equations);
             durations.AddRemainder(equations, 1 / Misfit);
-            Add(residual, pulse, -pulse.Height, rise, decay);
+            Add(residual, pulse, -pulse.Height, edges);
         }
 
         double height = _pulses.Average(pulse => pulse.Height.Magnitude);
@@ -116,33 +116,46 @@ internal sealed class PulseTrain
         }
     }
 
-    private static void Add(Complex[] sum, Pulse pulse, Complex height, Edge rise, Edge decay)
+    private static void Add(Complex[] sum, Pulse pulse, Complex height, EdgeFit edges)
     {
-        (int from, int to) = pulse.Window(rise, decay, sum.Length);
+        (int from, int to) = pulse.Window(edges, sum.Length);
         for (int n = from; n < to; n++)
         {
-            sum[n] += height * pulse.Level(n, rise, decay);
+            sum[n] += height * pulse.Level(n, edges);
         }
     }
 
     /// <summary>One Gauss-Newton step, on samples from which every other pulse has been taken away.</summary>
-    private void Refine(Pulse pulse, Complex[] alone, Edge rise, Edge decay, NormalEquations equations)
+    private void Refine(Pulse pulse, Complex[] alone, EdgeFit edges, NormalEquations equations)
     {
-        (int from, int to) = pulse.Window(rise, decay, alone.Length);
+        (int from, int to) = pulse.Window(edges, alone.Length);
         (Complex projection, double energy) = (0, 0);
         for (int n = from; n < to; n++)
         {
-            double level = pulse.Level(n, rise, decay);
+            double level = pulse.Level(n, edges);
             (projection, energy) = (projection + (alone[n] * level), energy + (level * level));
         }
 
         pulse.Height = projection == 0 ? 1e-30 : projection / energy;
         Complex scale = 1 / pulse.Height;
+
+        // By the height, the two edge times and the two edge durations.
+        Span<double> derivatives = stackalloc double[5];
         equations.Clear();
         for (int n = from; n < to; n++)
         {
-            double level = pulse.Level(n, rise, decay), lead = n - pulse.Lead, trail = n - pulse.Trail;
-            equations.Add([level, -rise.Slope(lead), decay.Slope(trail), rise.Stretch(lead), -decay.Stretch(trail)], (alone[n] * scale).Real - level);
+            derivatives.Clear();
+            for (int part = 0; part < pulse.Parts(edges); part++)
+            {
+                (double lead, double trail) = pulse.Since(n, part);
+                derivatives[1] -= edges.Rise.Slope(lead);
+                derivatives[2] += edges.Decay.Slope(trail);
+                derivatives[3] += edges.Rise.Stretch(lead);
+                derivatives[4] -= edges.Decay.Stretch(trail);
+            }
+
+            derivatives[0] = pulse.Level(n, edges);
+            equations.Add(derivatives, (alone[n] * scale).Real - derivatives[0]);
         }
 
         equations.Solve(3);
@@ -172,7 +185,7 @@ internal sealed class PulseTrain
     }
 
     /// <summary>Edge times are in filtered samples; variances are for a <see cref="Misfit"/> of 1.</summary>
-    private sealed record Pulse(int Chip, int Chips)
+    private sealed record Pulse(int Chip, int Chips, double ChipLength)
     {
         public Complex Height { get; set; }
 
@@ -188,9 +201,25 @@ internal sealed class PulseTrain
 
         public double WidthVariance { get; set; }
 
-        public double Level(int sample, Edge rise, Edge decay) => rise.Level(sample - Lead) - decay.Level(sample - Trail);
+        /// <summary>How many rising edges it has, and how many falling.</summary>
+        public int Parts(EdgeFit edges) => edges.IsKeyedByChip ? Chips : 1;
 
-        public (int From, int To) Window(Edge rise, Edge decay, int length) =>
-            (Math.Max((int)Lead - rise.Reach, 0), Math.Min((int)Trail + decay.Reach + 1, length));
+        /// <summary>Samples since a rising edge, counted from the first, and since a falling one, counted from the last.</summary>
+        public (double Lead, double Trail) Since(int sample, int part) => (sample - Lead - (part * ChipLength), sample - Trail + (part * ChipLength));
+
+        public double Level(int sample, EdgeFit edges)
+        {
+            double level = 0;
+            for (int part = 0; part < Parts(edges); part++)
+            {
+                (double lead, double trail) = Since(sample, part);
+                level += edges.Rise.Level(lead) - edges.Decay.Level(trail);
+            }
+
+            return level;
+        }
+
+        public (int From, int To) Window(EdgeFit edges, int length) =>
+            (Math.Max((int)Lead - edges.Rise.Reach, 0), Math.Min((int)Trail + edges.Decay.Reach + 1, length));
     }
 }

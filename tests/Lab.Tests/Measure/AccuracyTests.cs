@@ -66,6 +66,18 @@ public class AccuracyTests
         Near(0, 0, Figure(survey, Tolerance.Spread), Decibels);
     }
 
+    [Theory]
+    [InlineData(-70)]
+    [InlineData(40)]
+    public void A_notch_or_bump_where_two_pulses_touch_is_no_amplitude_spread(double width)
+    {
+        WaveformSurvey survey = new TestTransmitter { Frames = 4, KeyedByChip = true, ExtraWidth = width, Rise = 60, Decay = 170 }.Measure();
+
+        Near(width, width, Figure(survey, Tolerance.Width), Nanoseconds);
+        Near(170, 170, Figure(survey, Tolerance.Decay), Nanoseconds);
+        Near(0, 0, Figure(survey, Tolerance.Spread), Decibels);
+    }
+
     [Fact]
     public void A_slow_bit_clock_shows_as_the_last_pulse_being_late()
     {

@@ -42,6 +42,9 @@ internal sealed record TestTransmitter
     /// <summary>A pulse's level in decibels, from its nominal start.</summary>
     public Func<double, double> Level { get; init; } = _ => 0;
 
+    /// <summary>Pulses that touch are drawn one by one, not joined.</summary>
+    public bool KeyedByChip { get; init; }
+
     public double CarrierHz { get; init; }
 
     /// <summary>Each pulse starts at a phase of its own, as from a keyed oscillator.</summary>
@@ -102,13 +105,13 @@ internal sealed record TestTransmitter
         return iq;
     }
 
-    /// <summary>The nominal start and end of each pulse, with touching ones joined.</summary>
-    private static List<(double Start, double End)> Pulses(int frame)
+    /// <summary>The nominal start and end of each pulse.</summary>
+    private List<(double Start, double End)> Pulses(int frame)
     {
         byte[] data = Convert.FromHexString(Messages[frame % Messages.Length]);
         string hex = (data.Length == 14 ? new Frame(data) : Frame.WithParity(data)).ToString();
         string chips = "1010000101000000" + string.Concat(Convert.FromHexString(hex).SelectMany(value => $"{value:B8}").Select(bit => bit == '1' ? "10" : "01"));
-        return [.. System.Text.RegularExpressions.Regex.Matches(chips, "1+").Select(run => (500.0 * run.Index, 500.0 * (run.Index + run.Length)))];
+        return [.. System.Text.RegularExpressions.Regex.Matches(chips, KeyedByChip ? "1" : "1+").Select(run => (500.0 * run.Index, 500.0 * (run.Index + run.Length)))];
     }
 
     private void Draw(Complex[] air, int frame, double time, Random random)
