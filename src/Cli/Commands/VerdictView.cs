@@ -8,6 +8,8 @@ namespace Sdr1090.Cli;
 internal static class VerdictView
 {
     private const int FramesShown = 3;
+    private const int WideTerminal = 110;
+    private const int ClauseWidth = 20;
 
     public static void Show(Verification run, bool brief)
     {
@@ -24,7 +26,7 @@ internal static class VerdictView
 
             if (listed.Length > 0)
             {
-                console.Write(Table(listed));
+                console.Write(Table(listed, narrow: console.Profile.Width < WideTerminal));
                 ShowFrames(console, listed, result.Evidence);
             }
 
@@ -37,17 +39,21 @@ internal static class VerdictView
         console.Write(new Paragraph().Append(Word(run.Verdict), StyleOf(run.Verdict)).Append($": {run.Summary}\n"));
     }
 
-    private static Table Table(CheckResult[] checks)
+    /// <summary>On a narrow terminal a check takes two lines, so that no clause or key is broken.</summary>
+    private static Table Table(CheckResult[] checks, bool narrow)
     {
         // A scenario that names no clauses gets no empty columns.
         bool cited = checks.Any(check => check.Clause.Length > 0 || check.Basis != Basis.Scenario);
-        Table table = Tables.Create([.. cited ? (string[])["Clause", "Basis"] : [], "Window", "Expected", "Received", "Verdict"]);
+        string[] Cells(string clause, string basis, string window, string expected, string received) =>
+            !cited ? [window, expected, received] : narrow ? [$"{clause}\n{basis}, {window}", expected, received] : [clause, basis, window, expected, received];
+        Table table = Tables.Create([.. Cells("Clause", "Basis", "Window", "Expected", "Received"), "Verdict"]);
         foreach (CheckResult check in checks)
         {
-            string[] cells = [.. cited ? (string[])[check.Clause, check.Basis == Basis.Scenario ? "" : $"{check.Basis}"] : [], check.Check.Window, check.Expected, check.Received];
+            string[] cells = Cells(check.Clause, $"{check.Basis}", check.Check.Window, check.Expected, check.Received);
             table.AddRow([.. cells.Select(cell => new Text(cell)), new Text(Word(check.Verdict), StyleOf(check.Verdict))]);
         }
 
+        table.Columns[0].Width = narrow && cited ? ClauseWidth : null;
         table.Columns[^1].NoWrap();
         return table;
     }

@@ -20,6 +20,7 @@ public static class Judge
         options ??= new JudgeOptions();
         List<string> remarks = [.. scenario.Warnings.Select(warning => $"{warning}.")];
         (Address address, List<ReceivedFrame> own) = Select(scenario, options, frames, remarks);
+        options = options with { Doubt = options.Doubt ?? MixedClocks(own) };
         var evidence = new Evidence(scenario, options, address, Decode(scenario, InOrder(own, remarks))) { Start = options.Start ?? 0 };
         string? doubt = options.Doubt;
         if (options.Start is null && evidence.Frames.Length > 0)
@@ -96,6 +97,12 @@ public static class Judge
 
         return (wanted, own);
     }
+
+    /// <summary>A feed merged from receivers whose clocks differ holds each frame at two times, for which the equipment is not to blame.</summary>
+    private static string? MixedClocks(List<ReceivedFrame> own) =>
+        own.Zip(own.Skip(1)).Count(pair => pair.Second.Time < pair.First.Time - Echo) is var back && back >= Math.Max(5, own.Count / 20)
+            ? $"the frames' times step back {back} times, as in a feed merged from receivers with different clocks; use one receiver's log, or sort this one if its times are right"
+            : null;
 
     private static IEnumerable<ReceivedFrame> InOrder(List<ReceivedFrame> own, List<string> remarks)
     {

@@ -105,6 +105,14 @@ public class TimingTests
     public void A_log_of_two_receivers_has_no_early_frames() =>
         Assert.Equal(Verdict.Pass, Judge.Run(Fast, Of(Fast).SelectMany(frame => (ReceivedFrame[])[frame, frame with { Time = frame.Time + 1e-4 }])).Verdict);
 
+    [Fact]
+    public void A_log_of_two_receivers_whose_clocks_differ_proves_nothing()
+    {
+        ScenarioResult result = Judge.Run(Fast, Of(Fast).SelectMany(frame => (ReceivedFrame[])[frame, frame with { Time = frame.Time + 1.8 }]));
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Assert.Contains("different clocks", result.Remarks[0]);
+    }
+
     [Theory]
     [InlineData(3, Verdict.Pass)]
     [InlineData(0, Verdict.Inconclusive)]
