@@ -99,10 +99,14 @@ public static class Judge
     }
 
     /// <summary>A feed merged from receivers whose clocks differ holds each frame at two times, for which the equipment is not to blame.</summary>
-    private static string? MixedClocks(List<ReceivedFrame> own) =>
-        own.Zip(own.Skip(1)).Count(pair => pair.Second.Time < pair.First.Time - Echo) is var back && back >= Math.Max(5, own.Count / 20)
-            ? $"the frames' times step back {back} times, as in a feed merged from receivers with different clocks; use one receiver's log, or sort this one if its times are right"
-            : null;
+    private static string? MixedClocks(List<ReceivedFrame> own)
+    {
+        const int Chance = 5;
+        int back = own.Zip(own.Skip(1)).Count(pair => pair.Second.Time < pair.First.Time - Echo);
+        int twice = back < Chance ? 0 : own.Where(received => MessageKind.Of(received.Frame) == MessageKind.Position).GroupBy(received => received.Frame, received => received.Time)
+            .Count(times => times.Max() - times.Min() > Echo);
+        return twice < Chance ? null : $"the times step back {back} times and {twice} positions come twice, as in a feed merged from receivers with different clocks; use one receiver's log";
+    }
 
     private static IEnumerable<ReceivedFrame> InOrder(List<ReceivedFrame> own, List<string> remarks)
     {

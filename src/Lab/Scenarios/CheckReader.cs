@@ -7,10 +7,13 @@ internal static class CheckReader
 {
     public const int MaxChecks = 5000;
 
+    /// <summary>Beside one of these, <c>message</c> is theirs, and does not narrow the entry's fields.</summary>
+    private static readonly string[] KeysOfAMessage = ["interval", "uniform", "first_within", "sent"];
+
     private static readonly string[] Keys =
     [
         "from", "to", "clause", "basis", "title", "message", .. FrameField.All.Select(each => each.Key),
-        "interval", "uniform", "first_within", "sent", "position_every", "cpr_alternates", "no_overlap",
+        .. KeysOfAMessage, "position_every", "cpr_alternates", "no_overlap",
     ];
 
     public static IReadOnlyList<Check> Read(YamlValue? list, double duration)
@@ -65,7 +68,9 @@ internal static class CheckReader
             "position_every" => new PositionCheck(value.Number(0.001, Flight.LongestDuration)),
             "cpr_alternates" when value.Flag() => new AlternationCheck(),
             "no_overlap" when value.Flag() => new OverlapCheck(),
-            _ => FrameField.All.FirstOrDefault(each => each.Key == value.Key) is { } known ? new FieldCheck(known, Accepted(known, value), kind) : null,
+            _ => FrameField.All.FirstOrDefault(each => each.Key == value.Key) is { } known
+                ? new FieldCheck(known, Accepted(known, value), KeysOfAMessage.Any(key => entry.Optional(key) is not null) ? null : kind)
+                : null,
         };
     }
 

@@ -120,5 +120,14 @@ public class FieldTests
         Assert.Equal([Verdict.Pass, Verdict.Fail], Judge.Run(scenario, Of(scenario)).Checks.Select(check => check.Verdict));
     }
 
+    [Theory]
+    [InlineData("", Verdict.Inconclusive)]
+    [InlineData(", sent: true", Verdict.Pass)]
+    public void A_message_narrows_a_field_unless_it_belongs_to_a_timing(string timing, Verdict verdict)
+    {
+        var scenario = Scenario.Parse($"expect: [{{surveillance_status: 0, message: aircraft_status{timing}}}]");
+        Assert.Equal(verdict, Judge.Run(scenario, Of(scenario)).Verdict);
+    }
+
     private static CheckResult Six(params ReceivedFrame[] frames) => Judge.Run(ZeroThenSix, frames).Checks[1];
 }
