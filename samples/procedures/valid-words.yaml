@@ -26,5 +26,7 @@ expect:
      title: Nor does a pre-distress cancel or a self-test}
   - {from: 26, to: 30, emergency: 0, basis: reading, clause: "Figure 2",
      title: A cancel counts with SDI 10}
+  - {from: 26, to: 30, message: aircraft_status, interval: {min: 0.7, max: 0.9}, basis: reading, clause: "DO-260B rates",
+     title: TYPE 28 stays fast after its code has changed to 0}
   - {from: 30, to: 34, emergency: 7, basis: reading, clause: "Figure 2",
      title: A trigger counts with SDI 11}

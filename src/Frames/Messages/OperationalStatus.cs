@@ -5,7 +5,9 @@ internal readonly record struct OperationalStatus(bool Surface, int Version)
 {
     public const int TypeCode = 31;
 
-    private static readonly Field CapabilityBits = new(9, 24), IdentBit = new(28, 28), AssuranceBits = new(31, 32), VersionBits = new(41, 43);
+    public static readonly Field VersionBits = new(41, 43);
+
+    private static readonly Field CapabilityBits = new(9, 24), IdentBit = new(28, 28), AssuranceBits = new(31, 32);
     private static readonly Field PositionAccuracyBits = new(45, 48), HeightAccuracyBits = new(49, 50), IntegrityBits = new(51, 52);
     private static readonly Field CheckedBit = new(53, 53);
 

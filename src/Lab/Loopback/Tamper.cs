@@ -9,6 +9,10 @@ internal static class Tamper
     /// <summary>Frames that a fault has moved are kept this far apart, so that no fault turns into lost frames.</summary>
     private const double Spacing = 250e-6;
 
+    /// <summary>Changes the distress input as a whole.</summary>
+    public static Func<Flight, Flight> WordStream(Func<TimedWord[], IEnumerable<TimedWord>> change) => flight =>
+        flight with { DistressWords = [.. change([.. Stimulus.Words(flight)])], Events = [.. flight.Events.Where(input => input is not DistressEvent)] };
+
     /// <summary>Changes each word on the distress input.</summary>
     public static Func<Flight, Flight> Words(Func<Label202, Label202> change) =>
         WordStream(words => words.Select(word => word with { Word = change(word.Word) }));
@@ -31,6 +35,8 @@ internal static class Tamper
         return words.Concat(times.Zip(times.Skip(1)).Where(silence => silence.Second - silence.First > longerThan).SelectMany(silence =>
             add(silence.Second - silence.First).Select(word => word with { Time = word.Time + silence.First }).Where(word => word.Time <= silence.Second)));
     })(flight);
+
+    public static Func<Flight, Flight> Aircraft(Func<Aircraft, Aircraft> change) => flight => flight with { Aircraft = change(flight.Aircraft) };
 
     public static Func<Flight, Flight> Events(Func<IReadOnlyList<InputEvent>, IEnumerable<InputEvent>> change) => flight => flight with { Events = [.. change(flight.Events)] };
 
@@ -66,9 +72,6 @@ internal static class Tamper
             yield return sent;
         }
     }
-
-    private static Func<Flight, Flight> WordStream(Func<TimedWord[], IEnumerable<TimedWord>> change) => flight =>
-        flight with { DistressWords = [.. change([.. Stimulus.Words(flight)])], Events = [.. flight.Events.Where(input => input is not DistressEvent)] };
 
     private static Func<IEnumerable<TimedFrame>, IEnumerable<TimedFrame>> Messages(MessageKind kind, Func<ulong, ulong> change) => frames =>
         frames.Select(sent => MessageKind.Of(sent.Frame) == kind && sent.Frame.Message() is { } me ? sent with { Frame = sent.Frame.WithMessage(change(me)) } : sent);

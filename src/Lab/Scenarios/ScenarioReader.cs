@@ -8,6 +8,7 @@ internal static class ScenarioReader
 {
     public const int FormatVersion = 1;
 
+    private const int MaxTextLength = 10_000;
     private const string Lost = "lost";
 
     private static readonly string[] Keys =
@@ -75,10 +76,12 @@ internal static class ScenarioReader
         ? address
         : throw new BadInputException($"'{text}' is not six hexadecimal digits, such as D01090");
 
-    /// <summary>Free text, without the line breaks and control characters that would upset a terminal or an XML reader.</summary>
+    /// <summary>Free text, without the line breaks and control characters that would upset a terminal.</summary>
     public static string? OneLine(YamlValue? value) => value is null or { IsEmpty: true }
         ? null
-        : string.Concat(value.Text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+        : value.Text.Length > MaxTextLength
+            ? throw value.Error($"{value.Key} is longer than the limit of {MaxTextLength} characters")
+            : string.Concat(value.Text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private static Scenario WithLog(Scenario scenario, YamlMap file, string folder)
     {

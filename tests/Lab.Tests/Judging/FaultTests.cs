@@ -27,6 +27,21 @@ public class FaultTests
         }
     }
 
+    /// <summary>Frames that overlap do not get through a cable, so that check is shown to fail on a log, among the timing tests.</summary>
+    [Fact]
+    public void Each_single_check_fails_on_some_fault()
+    {
+        string[] unfailing =
+        [
+            .. from procedure in Procedures.All()
+               let failed = Faults.All.SelectMany(fault => FaultMatrix.Try(fault, procedure).Checks).Where(check => check.Verdict == Verdict.Fail).Select(check => check.Check).ToHashSet()
+               from check in procedure.Checks
+               where check is not OverlapCheck && !failed.Contains(check)
+               select $"{procedure.Id} {check.Window} {check.Expected}",
+        ];
+        Assert.True(unfailing.Length == 0, string.Join('\n', unfailing));
+    }
+
     [Fact]
     public void A_scenario_that_fails_by_itself_catches_nothing()
     {

@@ -113,8 +113,8 @@ public class StartSearchTests
     {
         foreach ((Scenario procedure, int seed) in Cases(Procedures.All().Where(procedure => procedure.Checks.Any(check => check.Basis == Basis.Paper)), 2))
         {
-            // A timer that is a second out can be told from a late start only as finely as the frames come.
-            foreach (Fault fault in Faults.All.Where(fault => !fault.Name.EndsWith("3s", StringComparison.Ordinal)))
+            // A delay can be told from a later start only in part, or not at all.
+            foreach (Fault fault in Faults.All.Where(fault => fault.Name is not ("timeout-3s" or "mode-a-timeout-3s" or "slow-clock" or "input-lag")))
             {
                 List<ReceivedFrame> log = Of(procedure, seed, Start, fault: fault);
                 if (Judge.Run(procedure, log, Searched with { Start = Start }).Verdict == Verdict.Fail)

@@ -112,7 +112,9 @@ public class ScenarioTests
     {
         Assert.Contains("larger than the limit of 2 MiB", Refusal(new string('#', YamlFile.MaxBytes + 1)));
         Assert.Contains("nested deeper than the limit of 16", Refusal($"name: {new string('[', 100_000)}"));
+        Assert.Contains("limit of 10000 characters", Refusal($"name: {new string('x', 10_001)}"));
         Assert.Contains("limit of 500000 values", Refusal("name:\n- &a0 x\n" + string.Concat(Enumerable.Range(1, 30).Select(n => $"- &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]\n"))));
+        Assert.Contains("limit of 10000 characters", Refusal($"name: {new string('x', 10_001)}"));
         Assert.Contains("limit of 5000 checks", Refusal("expect:\n" + string.Concat(Enumerable.Repeat("- {emergency: 0}\n", 5001))));
     }
 
