@@ -56,7 +56,8 @@ public sealed class VerifyCaptureTests : IDisposable
     [Fact]
     public void A_start_may_be_in_the_logs_unix_time()
     {
-        string log = _scratch.Write("log.csv", "time,frame\n" + string.Concat(Encode(Sample).Select(sent => FormattableString.Invariant($"{1_750_000_000 + sent.Time:0.000000},{sent.Frame}\n"))));
+        string log = _scratch.Write("log.csv",
+            "time,frame\n" + string.Concat(Encode(Sample).Select(sent => FormattableString.Invariant($"{1_750_000_000 + sent.Time:0.000000},{sent.Frame}\n"))));
         Assert.Equal(0, Verify(Sample, log, "--start", "1750000000").ExitCode);
         Assert.Equal(1, Verify(Sample, log, "--start", "1750000002").ExitCode);
     }
@@ -65,7 +66,8 @@ public sealed class VerifyCaptureTests : IDisposable
     public void Another_reading_is_a_note_unless_strict()
     {
         // This equipment sends 0 after a cancel, although 7500 is still set.
-        string log = Write(Encode("priorities").Select(sent => (sent.Time, sent.Time is >= 21 and < 25 && Code(sent.Frame) is not null ? WithCode(sent.Frame, 0) : sent.Frame)));
+        string log = Write(Encode("priorities")
+            .Select(sent => (sent.Time, sent.Time is >= 21 and < 25 && Code(sent.Frame) is not null ? WithCode(sent.Frame, 0) : sent.Frame)));
         Outcome run = Verify("priorities", log);
         Assert.Equal(0, run.ExitCode);
         Assert.Matches(@"Reading +21-25 s +emergency 5 +0 in (\d) of \1 frames +NOTE", run.Output);
@@ -91,13 +93,15 @@ public sealed class VerifyCaptureTests : IDisposable
     }
 
     private static (double Time, Frame Frame)[] Encode(string scenario) =>
-        [.. Command.Sdr1090("encode", scenario, "--seed", "42").Run().Lines.Select(line => JsonNode.Parse(line)).Select(json => ((double)json["t"], Frame.Parse((string)json["frame"])))];
+        [.. Command.Sdr1090("encode", scenario, "--seed", "42").Run().Lines.Select(line => JsonNode.Parse(line))
+            .Select(json => ((double)json["t"], Frame.Parse((string)json["frame"])))];
 
     private static int? Code(Frame frame) => frame.Message() is { } me ? EmergencyStatus.Decode(me)?.Code : null;
 
     private static Frame WithCode(Frame frame, int code) => frame.WithMessage(EmergencyStatus.CodeBits.Replace(frame.Message().Value, code));
 
-    private static Outcome Verify(string scenario, string capture, params string[] more) => Command.Sdr1090(["verify", scenario, "--capture", capture, .. more]).Run();
+    private static Outcome Verify(string scenario, string capture, params string[] more) =>
+        Command.Sdr1090(["verify", scenario, "--capture", capture, .. more]).Run();
 
     private void AssertJudged((double Time, Frame Frame)[] whole, double start)
     {
@@ -111,7 +115,8 @@ public sealed class VerifyCaptureTests : IDisposable
         (double time, Frame frame) = log.Where(sent => Code(sent.Frame) == 6).ElementAt(2);
         run = Verify("paper-distress", Write(log.Select(sent => sent.Time == time ? (time, WithCode(frame, 7)) : sent)));
         Assert.Equal((1, "FAIL:"), (run.ExitCode, run.Lines[^1][..5]));
-        Assert.Contains(FormattableString.Invariant($"({time:0.000}")[..^1], Assert.Single(run.Lines, line => line.StartsWith($"{WithCode(frame, 7)} at ", StringComparison.Ordinal)));
+        Assert.Contains(FormattableString.Invariant($"({time:0.000}")[..^1],
+            Assert.Single(run.Lines, line => line.StartsWith($"{WithCode(frame, 7)} at ", StringComparison.Ordinal)));
 
         run = Verify("paper-distress", Write(log.Where(sent => Code(sent.Frame) is null)));
         Assert.Equal((1, "INCONCLUSIVE:"), (run.ExitCode, run.Lines[^1][..13]));

@@ -44,7 +44,8 @@ public sealed class VerifyReportTests : IDisposable
         string wrong = (string)checks[2]["frames"][0]["frame"], page = Read("out/report.html");
         Assert.Contains(wrong, suite.Descendants("failure").Single().Value);
 
-        int[] order = [.. ((string[])["<h1>FAIL</h1>", "Inputs and received codes", "Intervals", "A received frame", "the frames behind each", "Schedule seed", "SHA-256"]).Select(part => page.IndexOf(part, StringComparison.Ordinal))];
+        int[] order = [.. ((string[])["<h1>FAIL</h1>", "Inputs and received codes", "Intervals", "A received frame",
+            "the frames behind each", "Schedule seed", "SHA-256"]).Select(part => page.IndexOf(part, StringComparison.Ordinal))];
         Assert.Equal(order.Where(index => index >= 0).Order(), order);
         Assert.Contains(wrong, page);
         Assert.DoesNotMatch("<img|<script|\" onclick|[\a\e]", page);
@@ -83,11 +84,14 @@ public sealed class VerifyReportTests : IDisposable
             </script>
             """);
         Outcome browser = new Command(
-            "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-proxy-server", "--disable-background-networking", "--disable-component-update",
-            "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files", "--enable-logging=stderr", $"--user-data-dir={_scratch.File("profile")}", "--dump-dom", new Uri(harness).AbsoluteUri).Run();
+            "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage",
+            "--no-proxy-server", "--disable-background-networking", "--disable-component-update",
+            "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files", "--enable-logging=stderr",
+            $"--user-data-dir={_scratch.File("profile")}", "--dump-dom", new Uri(harness).AbsoluteUri).Run();
 
         const string Sound = "plots=6 overflow=0 active=0";
-        Assert.Equal($"PASS {Sound}|PASS {Sound}|FAIL {Sound}|FAIL {Sound}|PASS plots=6 overflow=0 active=1", Regex.Match(browser.Output, "<pre>(.*)</pre>").Groups[1].Value);
+        Assert.Equal($"PASS {Sound}|PASS {Sound}|FAIL {Sound}|FAIL {Sound}|PASS plots=6 overflow=0 active=1",
+            Regex.Match(browser.Output, "<pre>(.*)</pre>").Groups[1].Value);
         string[] messages = [.. browser.Error.Split('\n').Where(line => line.Contains("CONSOLE"))];
         Assert.NotEmpty(messages);
         Assert.All(messages, message => Assert.Contains("control.png", message));
@@ -95,5 +99,6 @@ public sealed class VerifyReportTests : IDisposable
 
     private string Read(string name) => File.ReadAllText(_scratch.File(name));
 
-    private Outcome Verify(string scenario, string folder, params string[] more) => Command.Sdr1090(["verify", scenario, "--report", _scratch.File(folder), .. more]).Run();
+    private Outcome Verify(string scenario, string folder, params string[] more) =>
+        Command.Sdr1090(["verify", scenario, "--report", _scratch.File(folder), .. more]).Run();
 }

@@ -56,14 +56,16 @@ public static class Mutation
         byte[] bytes = sample;
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
-            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(random.Next(2) == 0 ? 3 : 40)), other = random.Next(bytes.Length + 1);
+            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(random.Next(2) == 0 ? 3 : 40)),
+            other = random.Next(bytes.Length + 1);
             bytes = random.Next(12) switch
             {
                 0 => bytes[..at],
                 1 or 2 => [.. bytes[..at], .. bytes[end..]],
                 3 or 4 => [.. bytes[..other], .. bytes[at..end], .. bytes[other..]],
                 5 or 6 => [.. bytes[..at], (byte)random.Next(256), .. bytes[Math.Min(at + 1, bytes.Length)..]],
-                7 or 8 => [.. bytes.Select((value, index) => index >= at && index < end && value is >= (byte)'0' and <= (byte)'9' ? (byte)('0' + random.Next(10)) : value)],
+                7 or 8 => [.. bytes.Select((value, index) =>
+                    index >= at && index < end && value is >= (byte)'0' and <= (byte)'9' ? (byte)('0' + random.Next(10)) : value)],
                 _ => [.. bytes[..at], .. Tokens[random.Next(Tokens.Length)], .. bytes[at..]],
             };
         }

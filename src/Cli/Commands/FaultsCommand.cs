@@ -9,7 +9,11 @@ internal static class FaultsCommand
 {
     public static Command Create()
     {
-        var names = new Argument<string[]>("SCENARIO") { Arity = ArgumentArity.ZeroOrMore, Description = "Your own scenarios, in place of the built-in procedures." };
+        var names = new Argument<string[]>("SCENARIO")
+        {
+            Arity = ArgumentArity.ZeroOrMore,
+            Description = "Your own scenarios, in place of the built-in procedures."
+        };
         var command = new Subcommand(
             "faults",
             "List the defects that verify --fault puts in, and which procedures catch each. Exits 1 if one gets through, or a procedure catches none.",
@@ -24,7 +28,8 @@ internal static class FaultsCommand
         Table table = Tables.Create("Fault", "What it does", "Caught by");
         foreach ((Fault fault, Scenario[] catchers) in matrix.Rows)
         {
-            table.AddRow(new Text(fault.Name), new Text(fault.Description), catchers.Length > 0 ? new Text(FaultMatrix.List(catchers)) : new Text("NOTHING", new Style(Color.Red)));
+            table.AddRow(new Text(fault.Name), new Text(fault.Description),
+                catchers.Length > 0 ? new Text(FaultMatrix.List(catchers)) : new Text("NOTHING", new Style(Color.Red)));
         }
 
         table.Columns[0].NoWrap();

@@ -10,7 +10,11 @@ internal static class ProceduresCommand
 {
     public static Command Create()
     {
-        var names = new Argument<string[]>("NAME") { Arity = ArgumentArity.ZeroOrMore, Description = "Print this procedure's scenario file. With none, list them all." };
+        var names = new Argument<string[]>("NAME")
+        {
+            Arity = ArgumentArity.ZeroOrMore,
+            Description = "Print this procedure's scenario file. With none, list them all."
+        };
         var copy = new Option<string>("--copy") { HelpName = "DIR", Description = "Write the named procedures, or all, to this folder." };
         Option<bool> force = CommonOptions.Force();
         var command = new Subcommand(
@@ -42,7 +46,8 @@ internal static class ProceduresCommand
             foreach (Scenario procedure in Procedures.All())
             {
                 string Count(Basis basis) => $"{procedure.Checks.Count(check => check.Basis == basis)}";
-                table.AddRow(((string[])[procedure.Id, $"{procedure.Flight.Duration}", Count(Basis.Paper), Count(Basis.Reading), procedure.Name]).Select(cell => new Text(cell)));
+                table.AddRow(((string[])[procedure.Id, $"{procedure.Flight.Duration}", Count(Basis.Paper), Count(Basis.Reading), procedure.Name])
+                    .Select(cell => new Text(cell)));
             }
 
             table.Columns[0].NoWrap();

@@ -33,7 +33,8 @@ internal static class StimulusCommand
         }
 
         InputEvent[] others = [new SquawkEvent(0, scenario.Flight.Aircraft.Squawk), .. scenario.Flight.Events.Where(input => input is not DistressEvent)];
-        IEnumerable<string> steps = others.Select(input => $"{(input is SquawkEvent squawk ? $"Mode A {squawk.Code?.ToString() ?? "lost"}" : "IDENT")} at {input.At} s");
+        IEnumerable<string> steps =
+            others.Select(input => $"{(input is SquawkEvent squawk ? $"Mode A {squawk.Code?.ToString() ?? "lost"}" : "IDENT")} at {input.At} s");
         Terminal.Note($"The equipment's other inputs: {string.Join(", ", steps)}.");
         return ExitCode.Done;
     }

@@ -17,7 +17,8 @@ internal static class VerdictView
         foreach (ScenarioResult result in run.Results)
         {
             CheckResult[] listed = [.. result.Checks.Where(check => !brief || check.Verdict != Verdict.Pass)];
-            console.Write(new Paragraph().Append(Word(result.Verdict), StyleOf(result.Verdict)).Append($"  {result.Scenario.Name}", new Style(decoration: Decoration.Bold))
+            console.Write(new Paragraph().Append(Word(result.Verdict), StyleOf(result.Verdict))
+                .Append($"  {result.Scenario.Name}", new Style(decoration: Decoration.Bold))
                 .Append(result.Scenario.Id == result.Scenario.Name ? "\n" : $" ({TextInput.Excerpt(result.Scenario.Id)})\n"));
             foreach (string remark in result.Remarks)
             {

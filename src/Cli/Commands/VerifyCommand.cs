@@ -18,15 +18,23 @@ internal sealed class VerifyCommand
     private readonly Option<string> _report = new("--report") { HelpName = "DIR", Description = "Also write report.html, junit.xml and report.json there." };
     private readonly Option<bool> _force = CommonOptions.Force();
     private readonly Option<bool> _brief = new("--brief") { Description = "List only the checks that did not pass." };
-    private readonly ValueOption<int> _seed = CommonOptions.Integer("--seed", "N", "Seeds the schedule, in place of each scenario's own seed, and the noise.", int.MinValue, int.MaxValue);
-    private readonly Option<string> _distressLog = new("--distress-log") { HelpName = "FILE", Description = "A CSV of logged Label 202 words, in place of the scenario's distress input." };
-    private readonly Option<string> _fault = new("--fault") { HelpName = "NAME", Description = "Simulated cable: give the encoder a defect. 'sdr1090 faults' lists them." };
-    private readonly ValueOption<double> _snr = CommonOptions.Number("--snr", "DB", "Simulated cable: pulse power over the noise in 2 MHz; 25 by default.", -60, 200);
+    private readonly ValueOption<int> _seed =
+        CommonOptions.Integer("--seed", "N", "Seeds the schedule, in place of each scenario's own seed, and the noise.", int.MinValue, int.MaxValue);
+    private readonly Option<string> _distressLog =
+        new("--distress-log") { HelpName = "FILE", Description = "A CSV of logged Label 202 words, in place of the scenario's distress input." };
+    private readonly Option<string> _fault =
+        new("--fault") { HelpName = "NAME", Description = "Simulated cable: give the encoder a defect. 'sdr1090 faults' lists them." };
+    private readonly ValueOption<double> _snr =
+        CommonOptions.Number("--snr", "DB", "Simulated cable: pulse power over the noise in 2 MHz; 25 by default.", -60, 200);
     private readonly ValueOption<double> _offset = CommonOptions.Hertz("--offset", "Simulated cable: the carrier's distance from 1090 MHz.");
-    private readonly Option<string> _capture = new("--capture") { HelpName = "FILE", Description = "Judge this recording or timestamped frame log of other equipment; - is standard input." };
-    private readonly ValueOption<Address> _address = new("--address", "HEX", "Capture: the aircraft to judge; by default the scenario's.", ScenarioReader.ParseAddress);
-    private readonly ValueOption<double> _start = CommonOptions.Number("--start", "SECONDS", "Capture: its time at the scenario's zero. By default the best fit, which leaves latency unproven.", -1e11, 1e11);
-    private readonly ValueOption<double> _latency = CommonOptions.Number("--latency", "SECONDS", "Capture: how long the equipment may take to follow an input; 0 by default.", 0, 60);
+    private readonly Option<string> _capture =
+        new("--capture") { HelpName = "FILE", Description = "Judge this recording or timestamped frame log of other equipment; - is standard input." };
+    private readonly ValueOption<Address> _address =
+        new("--address", "HEX", "Capture: the aircraft to judge; by default the scenario's.", ScenarioReader.ParseAddress);
+    private readonly ValueOption<double> _start = CommonOptions.Number("--start", "SECONDS",
+        "Capture: its time at the scenario's zero. By default the best fit, which leaves latency unproven.", -1e11, 1e11);
+    private readonly ValueOption<double> _latency =
+        CommonOptions.Number("--latency", "SECONDS", "Capture: how long the equipment may take to follow an input; 0 by default.", 0, 60);
     private readonly Option<bool> _strict = new("--strict") { Description = "Capture: fail on a Reading too, not only on a Paper rule." };
     private readonly Option<bool> _deep = CommonOptions.Deep();
     private readonly ValueOption<int> _threads = CommonOptions.Threads();
@@ -116,7 +124,12 @@ internal sealed class VerifyCommand
         cable = cable with
         {
             SampleRate = _recording.Read(parsed).SampleRate ?? cable.SampleRate,
-            Channel = channel with { SnrDb = _snr.Read(parsed) ?? channel.SnrDb, CarrierOffsetHz = _offset.Read(parsed) ?? 0, Seed = _seed.Read(parsed) ?? channel.Seed },
+            Channel = channel with
+            {
+                SnrDb = _snr.Read(parsed) ?? channel.SnrDb,
+                CarrierOffsetHz = _offset.Read(parsed) ?? 0,
+                Seed = _seed.Read(parsed) ?? channel.Seed
+            },
             Deep = parsed.GetValue(_deep),
             Fault = parsed.GetValue(_fault) is { } fault ? Faults.Named(fault) : null,
         };
@@ -127,7 +140,13 @@ internal sealed class VerifyCommand
     private Verification FromCapture(ParseResult parsed, IReadOnlyList<Scenario> scenarios, string path, bool forReport)
     {
         RecordingOptions reading = _recording.Read(parsed) with { Deep = parsed.GetValue(_deep), Threads = _threads.Read(parsed) ?? CommonOptions.DefaultThreads };
-        var judging = new JudgeOptions { Address = _address.Read(parsed), Start = _start.Read(parsed), Latency = _latency.Read(parsed) ?? 0, ReadingsAreNotes = !parsed.GetValue(_strict) };
+        var judging = new JudgeOptions
+        {
+            Address = _address.Read(parsed),
+            Start = _start.Read(parsed),
+            Latency = _latency.Read(parsed) ?? 0,
+            ReadingsAreNotes = !parsed.GetValue(_strict)
+        };
         using var progress = new Progress("Reading");
         Verification run = new EquipmentCapture(path, reading, judging).Verify(scenarios, forReport, progress, CancellationToken.None);
         Terminal.Note($"{InputFile.Describe(path)}: {run.Facts[0].Value}");

@@ -30,9 +30,11 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
             return new Alignment(evidence.Frames[0].Time, 0, IsAnchored: false, Doubt: null);
         }
 
-        FieldSeries[] all = [.. evidence.Scenario.Checks.OfType<FieldCheck>().Select(check => check.Field).Where(field => field.IsDiscrete).Distinct().Select(field => new FieldSeries(evidence, field))];
+        FieldSeries[] all = [.. evidence.Scenario.Checks.OfType<FieldCheck>().Select(check => check.Field)
+            .Where(field => field.IsDiscrete).Distinct().Select(field => new FieldSeries(evidence, field))];
         IEnumerable<Alignment> Examine(IEnumerable<(Plateau Starts, int Failing)> fits) =>
-            fits.Take(Contenders).SelectMany(fit => StartSearch.Candidates(evidence, fit.Starts).Select(start => Settle(At(evidence, start, fit.Starts), all, fit.Starts)));
+            fits.Take(Contenders)
+                .SelectMany(fit => StartSearch.Candidates(evidence, fit.Starts).Select(start => Settle(At(evidence, start, fit.Starts), all, fit.Starts)));
 
         // A capture of part of the scenario scores low at its true start, but there it is flawless.
         if (failing > 0 && Examine(StartSearch.Best(evidence, none, faultless: true)).FirstOrDefault(fit => fit is { IsFirm: true, Doubt: null }) is { } partial)
@@ -71,7 +73,8 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
         }
 
         string? doubt = all.Select(series => series.Unexplained(evidence, anchors.Length > 0, strays)).FirstOrDefault(cause => cause is not null);
-        return new Alignment(evidence.Start, evidence.StartUncertainty, anchors.Length > 0, doubt is null ? null : $"The start is in doubt: {doubt}. Give --start, or expect a value there.")
+        return new Alignment(evidence.Start, evidence.StartUncertainty, anchors.Length > 0,
+            doubt is null ? null : $"The start is in doubt: {doubt}. Give --start, or expect a value there.")
         {
             IsFirm = strays.Count == 0 && anchors.Any(anchor => anchor.Confirmed),
         };
@@ -99,7 +102,8 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
                        where starts.Width > 0
                        select (starts, fits),
                 ];
-                return reaches.Where(reach => !reach.Fits && !reaches.Any(other => other.Fits && other.Starts.Within(reach.Starts).Width <= 0)).Select(reach => reach.Starts).Take(MaxTries);
+                return reaches.Where(reach => !reach.Fits && !reaches.Any(other => other.Fits && other.Starts.Within(reach.Starts).Width <= 0))
+                    .Select(reach => reach.Starts).Take(MaxTries);
             }),
         ];
         return wrong.SelectMany(starts => StartSearch.Candidates(evidence, starts).Select(start => At(evidence, start, starts)))

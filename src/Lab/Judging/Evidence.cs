@@ -30,7 +30,8 @@ internal sealed record Evidence(Scenario Scenario, JudgeOptions Options, Address
 
     public double TimeOf(Sighting frame) => frame.Time - Start;
 
-    public ArraySegment<Sighting> Between(double from, double to) => from < to ? new ArraySegment<Sighting>(Frames)[IndexAt(from)..IndexAt(to)] : ArraySegment<Sighting>.Empty;
+    public ArraySegment<Sighting> Between(double from, double to) =>
+        from < to ? new ArraySegment<Sighting>(Frames)[IndexAt(from)..IndexAt(to)] : ArraySegment<Sighting>.Empty;
 
     /// <summary>The part of a window in which its timing must surely hold.</summary>
     public (double From, double To) Core(Check check) => (check.From + Options.Latency + StartUncertainty, check.To - StartUncertainty);

@@ -22,7 +22,8 @@ internal static class FieldJudge
             {
                 (true, true) when fitting == 1 => Alone(each.Frame, each.Value),
                 (true, _) => new Finding(each.Frame, Mark.Right, $"{each.Value}"),
-                _ when IsAtEdge(check, evidence, evidence.TimeOf(each.Frame), each.Value) => new Finding(each.Frame, Mark.Excused, $"{each.Value}, within the allowance"),
+                _ when IsAtEdge(check, evidence, evidence.TimeOf(each.Frame), each.Value) =>
+                    new Finding(each.Frame, Mark.Excused, $"{each.Value}, within the allowance"),
                 (_, true) when witnesses[each.Value].Count() == 1 => Alone(each.Frame, each.Value),
                 _ => new Finding(each.Frame, Mark.Wrong, $"{each.Value}"),
             }),
@@ -31,7 +32,8 @@ internal static class FieldJudge
         (FieldValue[] right, FieldValue[] wrong, int excused) = (Values(Mark.Right), Values(Mark.Wrong), Values(Mark.Excused).Length);
         string aside = excused > 0 ? $", {excused} excused" : "";
         return wrong.Length > 0
-            ? evidence.Decide(check, Verdict.Fail, $"{List(wrong, check)} in {wrong.Length} of {Words.Count(seen.Length, "frame")}{Lateness(check, evidence, findings, wrong)}", findings)
+            ? evidence.Decide(check, Verdict.Fail,
+                $"{List(wrong, check)} in {wrong.Length} of {Words.Count(seen.Length, "frame")}{Lateness(check, evidence, findings, wrong)}", findings)
             : right.Length > 0
                 ? evidence.Decide(check, Verdict.Pass, $"{List(right, check)} in {Words.Count(right.Length, "frame")}{aside}", findings)
                 : evidence.Decide(check, Verdict.Inconclusive, excused > 0 ? $"no frame that counts{aside}" : "no frame with this field", findings);
@@ -43,12 +45,14 @@ internal static class FieldJudge
     private static bool IsAtEdge(FieldCheck check, Evidence evidence, double time, FieldValue value)
     {
         double allowance = evidence.Options.Latency + evidence.Slack;
-        return (time < check.From + allowance && MayHold(time - allowance, check.From)) || (time >= check.To - evidence.Slack && MayHold(check.To, time + evidence.Slack));
+        return (time < check.From + allowance && MayHold(time - allowance, check.From))
+            || (time >= check.To - evidence.Slack && MayHold(check.To, time + evidence.Slack));
 
         bool MayHold(double from, double to)
         {
             FieldCheck[] neighbours = [.. evidence.Scenario.Checks.OfType<FieldCheck>()
-                .Where(other => other.Field == check.Field && other.From <= to && other.To > from && !(other.From < check.To && other.To > check.From) && evidence.Options.Binds(other))];
+                .Where(other => other.Field == check.Field && other.From <= to && other.To > from
+                    && !(other.From < check.To && other.To > check.From) && evidence.Options.Binds(other))];
             bool uncovered = !neighbours.Any(other => other.From <= from) || !neighbours.Any(other => other.To >= to);
             return uncovered || neighbours.Any(other => other.Accepts(value));
         }

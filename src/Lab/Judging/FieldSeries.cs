@@ -26,14 +26,18 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
 
     public FieldCheck[] Checks { get; } = [.. capture.Scenario.Checks.OfType<FieldCheck>().Where(check => check.Field == field)];
 
-    /// <summary>For each change of the field at a change of input, the starts that keep the two together, and whether a binding check confirms either side.</summary>
+    /// <summary>
+    /// For each change of the field at a change of input, the starts that keep the two together, and whether a binding check
+    /// confirms either side.
+    /// </summary>
     public IEnumerable<(Plateau Starts, bool Confirmed)> Anchors(Evidence evidence, HashSet<(Sighting, FrameField)> strays) =>
         from change in Changes(strays)
         let causes = Causes(evidence, change.Before, change.After)
         where causes.Length > 0
         select (
             Together(evidence, change, causes.Min(cause => cause.From), causes.Max(cause => cause.To)),
-            ((Sample[])[change.Before, change.After]).Any(sample => Covering(evidence, sample).Any(check => evidence.Options.Binds(check) && check.Accepts(sample.Value))));
+            ((Sample[])[change.Before, change.After])
+                .Any(sample => Covering(evidence, sample).Any(check => evidence.Options.Binds(check) && check.Accepts(sample.Value))));
 
     /// <summary>For each change of input, the starts at which some change of the field comes with it.</summary>
     public IEnumerable<IEnumerable<Plateau>> StartsByInput(Evidence evidence)
@@ -50,7 +54,8 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
         {
             (int first, int last) = (Math.Max(index - 1, 0), Math.Min(index + 1, _samples.Length - 1));
             (Sample sample, double time) = (_samples[index], evidence.TimeOf(_samples[index].Frame));
-            if ((first < index && _samples[first].Value == sample.Value) || (last > index && _samples[last].Value == sample.Value) || (anchored && (time < -Vicinity || time > duration + Vicinity)))
+            if ((first < index && _samples[first].Value == sample.Value) || (last > index && _samples[last].Value == sample.Value)
+                || (anchored && (time < -Vicinity || time > duration + Vicinity)))
             {
                 continue;
             }
@@ -59,7 +64,9 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
             bool atRest = (sample.Value == default || Field == FrameField.Squawk)
                 && (first == index || last == index || (evidence.TimeOf(_samples[first].Frame) < Tolerance(evidence) && _causes.All(cause => time < cause.From)));
             bool accepted = Covering(evidence, sample).ToArray() is [_, ..] checks && checks.All(check => check.Accepts(sample.Value));
-            if (!atRest && !accepted && (time < 0 || time >= duration || IsEarlyEmergency(sample.Value, time) || Causes(evidence, _samples[first], _samples[last]).Length < last - first))
+            bool explained = time >= 0 && time < duration && !IsEarlyEmergency(sample.Value, time)
+                && Causes(evidence, _samples[first], _samples[last]).Length >= last - first;
+            if (!atRest && !accepted && !explained)
             {
                 yield return sample.Frame;
             }
@@ -78,7 +85,8 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
         foreach ((Sample before, Sample after) in Checks.Any(evidence.Options.Binds) ? Changes(strays) : [])
         {
             // How long the other alerts last is a Reading.
-            bool matters = Field != FrameField.Surveillance || before.Value.Number == SurveillanceStatus.PermanentAlert || after.Value.Number == SurveillanceStatus.PermanentAlert;
+            bool matters = Field != FrameField.Surveillance || before.Value.Number == SurveillanceStatus.PermanentAlert
+                || after.Value.Number == SurveillanceStatus.PermanentAlert;
             if (matters && evidence.TimeOf(before.Frame) >= from && evidence.TimeOf(after.Frame) < to
                 && !(Covering(evidence, before).Any() && Covering(evidence, after).Any()) && Causes(evidence, before, after).Length == 0)
             {
@@ -88,7 +96,8 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
 
         return _samples.Where(sample => anchored && !strays.Contains((sample.Frame, Field)) && evidence.TimeOf(sample.Frame) is var time
                 && time >= Tolerance(evidence) && IsEarlyEmergency(sample.Value, time + Tolerance(evidence)) && !Covering(evidence, sample).Any())
-            .Select(sample => $"emergency is {sample.Value} at {sample.Frame.Time:0.000} s of the capture ({sample.Frame.Hex}), which the best fit puts before the first input")
+            .Select(sample =>
+                $"emergency is {sample.Value} at {sample.Frame.Time:0.000} s of the capture ({sample.Frame.Hex}), which the best fit puts before the first input")
             .FirstOrDefault();
     }
 
@@ -105,7 +114,8 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
         Checks.Where(check => check.From <= evidence.TimeOf(sample.Frame) && evidence.TimeOf(sample.Frame) < check.To);
 
     private (double From, double To)[] Causes(Evidence evidence, Sample earlier, Sample later) => [.. _causes.Where(cause =>
-        cause.To >= evidence.TimeOf(earlier.Frame) - evidence.Options.Latency - Tolerance(evidence) && cause.From <= evidence.TimeOf(later.Frame) + Tolerance(evidence))];
+        cause.To >= evidence.TimeOf(earlier.Frame) - evidence.Options.Latency - Tolerance(evidence)
+            && cause.From <= evidence.TimeOf(later.Frame) + Tolerance(evidence))];
 
     private IEnumerable<(Sample Before, Sample After)> Changes(HashSet<(Sighting, FrameField)> strays)
     {

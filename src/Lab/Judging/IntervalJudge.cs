@@ -40,7 +40,8 @@ internal static class IntervalJudge
         Finding[] wrong = [.. findings.Where(finding => finding.Mark == Mark.Wrong)];
         if (wrong.Length > 0)
         {
-            IEnumerable<string> counts = wrong.CountBy(finding => finding.Value.EndsWith("early", StringComparison.Ordinal) ? "early" : "late").Select(count => $"{count.Value} {count.Key}");
+            IEnumerable<string> counts = wrong.CountBy(finding => finding.Value.EndsWith("early", StringComparison.Ordinal) ? "early" : "late")
+                .Select(count => $"{count.Value} {count.Key}");
             return evidence.Decide(check, Verdict.Fail, $"{(gaps.Length > 0 ? Span(gaps) : "1 frame")}, {string.Join(", ", counts)}", findings);
         }
 
@@ -49,7 +50,8 @@ internal static class IntervalJudge
             ? evidence.Unproven(check, $"{Words.Count(frames.Length, "frame")}, too few in a row", findings)
             : slack > (check.Max - check.Min) / 2 && evidence.Resolution >= 0.01
                 ? evidence.Unproven(check, "the time stamps are too coarse", findings)
-                : evidence.Decide(check, Verdict.Pass, $"{Span(direct)} in {Words.Count(direct.Length, "interval")}{(missing > 0 ? $", {missing} lost" : "")}", findings);
+                : evidence.Decide(check, Verdict.Pass,
+                    $"{Span(direct)} in {Words.Count(direct.Length, "interval")}{(missing > 0 ? $", {missing} lost" : "")}", findings);
     }
 
     /// <summary>Kolmogorov's test against the uniform distribution, with the bound of Dvoretzky, Kiefer and Wolfowitz.</summary>
@@ -63,7 +65,8 @@ internal static class IntervalJudge
         }
 
         double span = check.Max - check.Min;
-        (double Gap, Sighting Frame)[] direct = [.. Gaps(frames).Zip(frames.Skip(1)).Where(each => each.First >= check.Min - evidence.Slack && each.First <= check.Max + evidence.Slack)];
+        (double Gap, Sighting Frame)[] direct =
+            [.. Gaps(frames).Zip(frames.Skip(1)).Where(each => each.First >= check.Min - evidence.Slack && each.First <= check.Max + evidence.Slack)];
         double[] gaps = [.. direct.Select(each => each.Gap).Order()];
         Finding[] findings = [.. direct.Select(each => new Finding(each.Frame, Mark.Right, $"{each.Gap:0.000} s"))];
         double limit = Math.Sqrt(Math.Log(2 / FrameLoss.FalseAlarm) / (2 * gaps.Length)) + SpreadAllowance + (evidence.Resolution / span);
@@ -91,7 +94,8 @@ internal static class IntervalJudge
         Finding[] As(Mark mark) => [new Finding(frames[0], mark, after)];
         return evidence.Options.Start is null ? evidence.Unproven(check, "unproven without --start", As(Mark.Excused))
             : over <= 0 ? evidence.Decide(check, Verdict.Pass, after, As(Mark.Right))
-            : evidence.Heard.From > check.From || FrameLoss.Explains(evidence, check.Message, check.From, check.From + delay, 1, (int)Math.Ceiling(over / check.Within))
+            : evidence.Heard.From > check.From
+                || FrameLoss.Explains(evidence, check.Message, check.From, check.From + delay, 1, (int)Math.Ceiling(over / check.Within))
                 ? evidence.Unproven(check, $"{after}: lost or late", As(Mark.Excused))
                 : evidence.Decide(check, Verdict.Fail, $"{after}: late", As(Mark.Wrong));
     }

@@ -38,7 +38,8 @@ public static class Judge
         // A doubt about the start takes nothing from a failure, since no other start fits better.
         if (options.Doubt is not null || (doubt is not null && results.All(result => result.Verdict != Verdict.Fail)))
         {
-            results = [.. results.Select(result => new CheckResult(result.Check, Verdict.Inconclusive, $"{result.Received}; {(options.Doubt is null ? doubt : "the run is in doubt")}", result.Findings))];
+            results = [.. results.Select(result => new CheckResult(result.Check, Verdict.Inconclusive,
+                $"{result.Received}; {(options.Doubt is null ? doubt : "the run is in doubt")}", result.Findings))];
         }
 
         return new ScenarioResult(evidence, results, remarks);
@@ -89,7 +90,8 @@ public static class Judge
 
         if (own.Count == 0)
         {
-            string heard = string.Join(", ", counts.OrderByDescending(count => count.Value).Take(5).Select(count => $"{count.Key} ({Words.Count(count.Value, "frame")})"));
+            string heard =
+                string.Join(", ", counts.OrderByDescending(count => count.Value).Take(5).Select(count => $"{count.Key} ({Words.Count(count.Value, "frame")})"));
             remarks.Add(counts.Count == 0
                 ? "No squitter was received."
                 : $"Nothing was received from {wanted}. Choose with --address among {heard}{(counts.Count > 5 ? $" and {counts.Count - 5} more" : "")}.");
@@ -103,8 +105,10 @@ public static class Judge
     {
         const int Chance = 5;
         int back = own.Zip(own.Skip(1)).Count(pair => pair.Second.Time < pair.First.Time - Echo);
-        int twice = back < Chance ? 0 : own.Where(received => MessageKind.Of(received.Frame) == MessageKind.Position).GroupBy(received => received.Frame, received => received.Time)
-            .Count(times => times.Max() - times.Min() > Echo);
+        int twice = back < Chance
+            ? 0
+            : own.Where(received => MessageKind.Of(received.Frame) == MessageKind.Position).GroupBy(received => received.Frame, received => received.Time)
+                .Count(times => times.Max() - times.Min() > Echo);
         return twice < Chance ? null : $"the times step back {back} times and {twice} positions come twice, as in a feed merged from receivers with different clocks; use one receiver's log";
     }
 
@@ -128,7 +132,8 @@ public static class Judge
     private static Sighting[] Decode(Scenario scenario, IEnumerable<ReceivedFrame> own)
     {
         Encoder.Aircraft aircraft = scenario.Flight.Aircraft;
-        var decoder = new TrafficDecoder(new DecoderOptions { Profile = scenario.Flight.Profile, ReceiverPosition = new Position(aircraft.Latitude, aircraft.Longitude) });
+        var decoder =
+            new TrafficDecoder(new DecoderOptions { Profile = scenario.Flight.Profile, ReceiverPosition = new Position(aircraft.Latitude, aircraft.Longitude) });
         List<Sighting> sightings = [];
         foreach (ReceivedFrame received in own)
         {

@@ -67,7 +67,8 @@ internal static class SequenceJudge
         (Sighting, Sighting)[] pairs = [.. frames.Zip(frames.Skip(1))];
         return frames.Count == 0 ? evidence.Decide(check, Verdict.Inconclusive, "no frame", [])
             : pairs.Any(pair => Math.Abs(Pause(pair)) < evidence.Resolution) ? evidence.Unproven(check, "the time stamps are too coarse", [])
-            : DecidePairs(check, evidence, pairs, "overlapping", pair => new Finding(pair.Second, Pause(pair) < -1e-6 ? Mark.Wrong : Mark.Right, $"{1000 * Pause(pair):0.000} ms after the last"));
+            : DecidePairs(check, evidence, pairs, "overlapping",
+                pair => new Finding(pair.Second, Pause(pair) < -1e-6 ? Mark.Wrong : Mark.Right, $"{1000 * Pause(pair):0.000} ms after the last"));
     }
 
     /// <summary>Excuses the wrong findings if one repaired frame is behind them all.</summary>
@@ -78,13 +79,15 @@ internal static class SequenceJudge
         int[] wrong = [.. Enumerable.Range(0, findings.Count).Where(index => findings[index].Mark == Mark.Wrong)];
         if (wrong.Length > 0 && framesBehind(wrong[0]).Any(frame => frame.IsRepaired && wrong.All(index => framesBehind(index).Contains(frame))))
         {
-            Array.ForEach(wrong, index => findings[index] = findings[index] with { Mark = Mark.Excused, Value = $"{findings[index].Value}, but rests on one repaired frame" });
+            Array.ForEach(wrong,
+                index => findings[index] = findings[index] with { Mark = Mark.Excused, Value = $"{findings[index].Value}, but rests on one repaired frame" });
         }
 
         return findings;
     }
 
-    private static CheckResult DecidePairs(Check check, Evidence evidence, (Sighting First, Sighting Second)[] pairs, string fault, Func<(Sighting First, Sighting Second), Finding> judge)
+    private static CheckResult DecidePairs(Check check, Evidence evidence, (Sighting First, Sighting Second)[] pairs,
+        string fault, Func<(Sighting First, Sighting Second), Finding> judge)
     {
         List<Finding> findings = DiscountRepair([.. pairs.Select(judge)], index => [pairs[index].First, pairs[index].Second]);
         int wrong = findings.Count(finding => finding.Mark == Mark.Wrong);

@@ -45,7 +45,8 @@ internal static class StartSearch
         evidence,
         [
             .. CheckTerms(evidence, new HashSet<(Sighting, FrameField)>()),
-            .. fields.SelectMany(series => series.StartsByInput(evidence)).Select(starts => new Term(FullWeight, Binds: false, starts.Select(reach => (reach, true)))),
+            .. fields.SelectMany(series => series.StartsByInput(evidence))
+                .Select(starts => new Term(FullWeight, Binds: false, starts.Select(reach => (reach, true)))),
         ],
         faultless: false);
 

@@ -6,7 +6,10 @@ public enum Verdict
     /// <summary>The frames show that it holds.</summary>
     Pass,
 
-    /// <summary>Other equipment differs from a <see cref="Basis.Reading"/>, or cannot be shown to follow it. Only a check gets this, and its scenario can still pass.</summary>
+    /// <summary>
+    /// Other equipment differs from a <see cref="Basis.Reading"/>, or cannot be shown to follow it. Only a check gets this, and its
+    /// scenario can still pass.
+    /// </summary>
     Note,
 
     /// <summary>There is too little evidence. This is never a pass.</summary>

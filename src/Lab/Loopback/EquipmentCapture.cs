@@ -34,12 +34,16 @@ internal sealed record EquipmentCapture(string Path, RecordingOptions Reading, J
             progress?.Report(recording.Progress ?? 0);
             if (frame.Frame.AnnouncesAddress && ((Judging.Address ?? frame.Frame.Address) == frame.Frame.Address || frames.Count < Bystanders))
             {
-                frames.Add(frames.Count < MaxFrames ? frame : throw new BadInputException($"{recording.Name} has more than the limit of {MaxFrames} squitters: give --address, or cut it down"));
+                frames.Add(frames.Count < MaxFrames
+                    ? frame
+                    : throw new BadInputException($"{recording.Name} has more than the limit of {MaxFrames} squitters: give --address, or cut it down"));
             }
         }
 
         // A log's Unix times are counted from its first frame, so a start in Unix time must be too.
-        JudgeOptions judging = Judging.Start > UnixTime && recording.StartUtc is { } zero ? Judging with { Start = Judging.Start - (zero - DateTime.UnixEpoch).TotalSeconds } : Judging;
+        JudgeOptions judging = Judging.Start > UnixTime && recording.StartUtc is { } zero
+            ? Judging with { Start = Judging.Start - (zero - DateTime.UnixEpoch).TotalSeconds }
+            : Judging;
         InputHash[] inputs = forReport ? [InputHash.OfFile(Path)] : [];
         bool hasSamples = recording.Kind == RecordingKind.Samples && inputs is [{ Sha256: not null }];
         ScenarioResult[] results = [.. scenarios.Select(scenario => Judge.Run(scenario, frames, judging)).Select(result => result with

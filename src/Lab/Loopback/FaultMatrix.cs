@@ -11,7 +11,8 @@ internal sealed class FaultMatrix
     {
         // A scenario that does not pass as it is would seem to catch everything.
         Broken = [.. scenarios.Where(scenario => Try(null, scenario).Verdict != Verdict.Pass)];
-        Rows = [.. Faults.All.AsParallel().AsOrdered().Select(fault => (fault, scenarios.Except(Broken).Where(scenario => Try(fault, scenario).Verdict == Verdict.Fail).ToArray()))];
+        Rows = [.. Faults.All.AsParallel().AsOrdered()
+            .Select(fault => (fault, scenarios.Except(Broken).Where(scenario => Try(fault, scenario).Verdict == Verdict.Fail).ToArray()))];
         Idle = [.. scenarios.Except(Broken).Except(Rows.SelectMany(row => row.Catchers))];
     }
 

@@ -23,8 +23,14 @@ internal static class Faults
         {
             Outputs = Tamper.Bits(MessageKind.Status, EmergencyStatus.CodeBits, code => code == General ? 2 : code),
         },
-        new("cancel-ignored", "A cancel word clears nothing") { Inputs = Tamper.Commands((word, _) => [word.Command == DistressCommand.Cancel ? Label202.Idle : word]) },
-        new("trigger-not-held", "A default word clears a trigger") { Inputs = Tamper.Commands((word, _) => [word.Command == DistressCommand.Default ? Label202.Cancel : word]) },
+        new("cancel-ignored", "A cancel word clears nothing")
+        {
+            Inputs = Tamper.Commands((word, _) => [word.Command == DistressCommand.Cancel ? Label202.Idle : word]),
+        },
+        new("trigger-not-held", "A default word clears a trigger")
+        {
+            Inputs = Tamper.Commands((word, _) => [word.Command == DistressCommand.Default ? Label202.Cancel : word]),
+        },
         new("default-triggers", "A default word acts as a trigger")
         {
             Inputs = Tamper.Commands((word, _) => [word.Command == DistressCommand.Default ? Label202.Automatic : word]),
@@ -76,13 +82,15 @@ internal static class Faults
         },
         new("source-assumed", "A distress source is awaited although none is installed")
         {
-            Inputs = flight => flight.Aircraft.DistressSource ? flight : flight with { Aircraft = flight.Aircraft with { DistressSource = true }, Events = [new DistressEvent(0, null), .. flight.Events], DistressWords = null },
+            Inputs = flight => flight.Aircraft.DistressSource ? flight : flight with { Aircraft = flight.Aircraft with { DistressSource = true },
+                Events = [new DistressEvent(0, null), .. flight.Events], DistressWords = null },
         },
         new("profile-ignored", "Every profile is sent as the proposal") { Inputs = flight => flight with { Profile = Profile.Proposal } },
         new("version-1", "Version 1 is announced") { Outputs = Tamper.Bits(MessageKind.Operational, OperationalStatus.VersionBits, _ => 1) },
         new("status-not-set", "Surveillance Status 1 is never sent")
         {
-            Outputs = Tamper.Airborne(position => position.SurveillanceStatus == SurveillanceStatus.PermanentAlert ? position with { SurveillanceStatus = 0 } : position),
+            Outputs = Tamper.Airborne(position =>
+                position.SurveillanceStatus == SurveillanceStatus.PermanentAlert ? position with { SurveillanceStatus = 0 } : position),
         },
         new("spi-ignored", "IDENT does nothing") { Inputs = Tamper.Events(events => events.Where(input => input is not IdentEvent)) },
         new("df17-always", "Equipment that is no transponder sends DF17 and DF11") { Inputs = Tamper.Aircraft(aircraft => aircraft with { Transponder = true }) },
@@ -94,10 +102,14 @@ internal static class Faults
         {
             Outputs = Tamper.Bits(MessageKind.Status, EmergencyStatus.AirspeedBits, bits => Math.Max(0, bits - 1)),
         },
-        new("airspeed-no-data", "A missing airspeed is sent as 0 kt") { Inputs = Tamper.Aircraft(aircraft => aircraft with { AirspeedKt = aircraft.AirspeedKt ?? 0 }) },
+        new("airspeed-no-data", "A missing airspeed is sent as 0 kt")
+        {
+            Inputs = Tamper.Aircraft(aircraft => aircraft with { AirspeedKt = aircraft.AirspeedKt ?? 0 }),
+        },
         new("airspeed-type-swapped", "CAS is sent as TAS, and TAS as CAS")
         {
-            Outputs = Tamper.Status(status => status.AirspeedKt is null ? status : status with { AirspeedType = status.AirspeedType == AirspeedType.Cas ? AirspeedType.Tas : AirspeedType.Cas }),
+            Outputs = Tamper.Status(status =>
+                status.AirspeedKt is null ? status : status with { AirspeedType = status.AirspeedType == AirspeedType.Cas ? AirspeedType.Tas : AirspeedType.Cas }),
         },
         new("airspeed-type-reserved", "The two bits of the airspeed type are left set")
         {
@@ -107,7 +119,10 @@ internal static class Faults
         {
             Inputs = Tamper.Aircraft(aircraft => aircraft with { Latitude = -aircraft.Latitude, Longitude = -aircraft.Longitude }),
         },
-        new("altitude-metres", "The altitude is sent in metres") { Inputs = Tamper.Aircraft(aircraft => aircraft with { AltitudeFt = aircraft.AltitudeFt * 0.3048 }) },
+        new("altitude-metres", "The altitude is sent in metres")
+        {
+            Inputs = Tamper.Aircraft(aircraft => aircraft with { AltitudeFt = aircraft.AltitudeFt * 0.3048 }),
+        },
         new("callsign-cut", "The callsign loses its eighth character")
         {
             Inputs = Tamper.Aircraft(aircraft => aircraft with { Callsign = string.Concat(aircraft.Callsign.Take(7)) }),
@@ -126,11 +141,18 @@ internal static class Faults
             },
             Outputs = frames => frames.Select(sent => sent with { Time = sent.Time * Slowness }),
         },
-        new("slow-type-28", "TYPE 28 keeps its quiet rate in an emergency") { Outputs = Tamper.Schedule(MessageKind.Status, frames => Tamper.NoSoonerThan(4.5, frames)) },
-        new("slow-position", "Positions are sent at a third of their rate") { Outputs = Tamper.Schedule(MessageKind.Position, frames => frames.Where((_, index) => index % 3 == 0)) },
+        new("slow-type-28", "TYPE 28 keeps its quiet rate in an emergency")
+        {
+            Outputs = Tamper.Schedule(MessageKind.Status, frames => Tamper.NoSoonerThan(4.5, frames)),
+        },
+        new("slow-position", "Positions are sent at a third of their rate")
+        {
+            Outputs = Tamper.Schedule(MessageKind.Position, frames => frames.Where((_, index) => index % 3 == 0)),
+        },
         new("fixed-period", "Velocities are sent at a fixed period, not at random")
         {
-            Outputs = Tamper.Schedule(MessageKind.Velocity, frames => frames.Select((sent, index) => sent with { Time = frames[0].Time + (0.5 * index) }).TakeWhile(sent => sent.Time <= frames[^1].Time)),
+            Outputs = Tamper.Schedule(MessageKind.Velocity,
+                frames => frames.Select((sent, index) => sent with { Time = frames[0].Time + (0.5 * index) }).TakeWhile(sent => sent.Time <= frames[^1].Time)),
         },
         new("even-only", "Only even positions are sent, so no receiver can start a track")
         {

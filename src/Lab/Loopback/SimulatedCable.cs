@@ -38,7 +38,8 @@ public sealed record SimulatedCable
                 Partitioner.Create(scenarios.Index().OrderByDescending(each => each.Item.Flight.Duration), EnumerablePartitionerOptions.NoBuffering),
                 new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
                 each => results[each.Index] = Verify(
-                    each.Item, Math.Max(1, threads / scenarios.Count), keepWaveforms, samples => progress?.Report(Interlocked.Add(ref done, samples) / total), cancellation));
+                    each.Item, Math.Max(1, threads / scenarios.Count), keepWaveforms,
+                    samples => progress?.Report(Interlocked.Add(ref done, samples) / total), cancellation));
         }
         catch (AggregateException error)
         {

@@ -28,7 +28,10 @@ internal static class Tamper
         }));
     });
 
-    /// <summary>In each silence of the distress input longer than <paramref name="longerThan"/>, adds words timed from its start; the silence's length is given.</summary>
+    /// <summary>
+    /// In each silence of the distress input longer than <paramref name="longerThan"/>, adds words timed from its start; the
+    /// silence's length is given.
+    /// </summary>
     public static Func<Flight, Flight> Silences(double longerThan, Func<double, IEnumerable<TimedWord>> add) => flight => WordStream(words =>
     {
         double[] times = [0, .. words.Where(word => word.Word.IsValid).Select(word => word.Time), flight.Duration];
@@ -38,7 +41,8 @@ internal static class Tamper
 
     public static Func<Flight, Flight> Aircraft(Func<Aircraft, Aircraft> change) => flight => flight with { Aircraft = change(flight.Aircraft) };
 
-    public static Func<Flight, Flight> Events(Func<IReadOnlyList<InputEvent>, IEnumerable<InputEvent>> change) => flight => flight with { Events = [.. change(flight.Events)] };
+    public static Func<Flight, Flight> Events(Func<IReadOnlyList<InputEvent>, IEnumerable<InputEvent>> change) =>
+        flight => flight with { Events = [.. change(flight.Events)] };
 
     /// <summary>Changes one field of every message of a kind.</summary>
     public static Func<IEnumerable<TimedFrame>, IEnumerable<TimedFrame>> Bits(MessageKind kind, Field field, Func<int, int> change) =>
@@ -74,5 +78,6 @@ internal static class Tamper
     }
 
     private static Func<IEnumerable<TimedFrame>, IEnumerable<TimedFrame>> Messages(MessageKind kind, Func<ulong, ulong> change) => frames =>
-        frames.Select(sent => MessageKind.Of(sent.Frame) == kind && sent.Frame.Message() is { } me ? sent with { Frame = sent.Frame.WithMessage(change(me)) } : sent);
+        frames.Select(sent =>
+            MessageKind.Of(sent.Frame) == kind && sent.Frame.Message() is { } me ? sent with { Frame = sent.Frame.WithMessage(change(me)) } : sent);
 }

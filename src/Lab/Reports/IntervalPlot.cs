@@ -40,7 +40,8 @@ internal static class IntervalPlot
         bool Inside(double gap) => limits is null || (gap >= limits.Min - slack && gap <= limits.Max + slack);
         var bars = new HistogramSeries { StrokeThickness = 0.5, StrokeColor = OxyColors.White };
         bars.Items.AddRange(gaps.GroupBy(gap => Math.Floor((gap - origin) / step)).Select(bin =>
-            new HistogramItem(origin + (bin.Key * step), origin + ((bin.Key + 1) * step), bin.Count() * step, bin.Count(), bin.All(Inside) ? Plots.Blue : Plots.Amber)));
+            new HistogramItem(origin + (bin.Key * step), origin + ((bin.Key + 1) * step),
+                bin.Count() * step, bin.Count(), bin.All(Inside) ? Plots.Blue : Plots.Amber)));
 
         PlotModel model = Plots.Model();
         (model.Title, model.TitleFontSize, model.TitleFontWeight, model.TitlePadding) = (title, 12, FontWeights.Normal, 2);
@@ -52,7 +53,13 @@ internal static class IntervalPlot
         model.Series.Add(bars);
         if (limits is not null)
         {
-            model.Annotations.Add(new RectangleAnnotation { MinimumX = limits.Min, MaximumX = limits.Max, Fill = Plots.Tint(Plots.Green), Layer = AnnotationLayer.BelowAxes });
+            model.Annotations.Add(new RectangleAnnotation
+            {
+                MinimumX = limits.Min,
+                MaximumX = limits.Max,
+                Fill = Plots.Tint(Plots.Green),
+                Layer = AnnotationLayer.BelowAxes
+            });
         }
 
         return model;

@@ -44,7 +44,8 @@ internal sealed class TimelinePlot
     {
         (double time, Label202? last) = (0, null);
         yield return (0, null);
-        foreach (TimedWord word in Stimulus.Words(flight).Where(word => flight.DistressWords is null || word.Word.HasLabel).Append(new TimedWord(flight.Duration, default)))
+        foreach (TimedWord word in Stimulus.Words(flight).Where(word => flight.DistressWords is null || word.Word.HasLabel)
+            .Append(new TimedWord(flight.Duration, default)))
         {
             if (last is not null && word.Time - time > 0.5)
             {
@@ -68,7 +69,8 @@ internal sealed class TimelinePlot
         _model.Axes.Add(Plots.Axis(AxisPosition.Bottom, "Scenario time (s)", 0, _duration));
         _model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Minimum = 0, Maximum = Top, IsAxisVisible = false });
         Bands("Label 202", DistressRow, DistressChanges(flight).Select(change =>
-            (change.At, Name(change.Word), change.Word is not { IsValid: true } word ? Plots.Muted : word.Command == DistressCommand.Trigger ? Plots.Amber : Plots.Blue)));
+            (change.At, Name(change.Word),
+                change.Word is not { IsValid: true } word ? Plots.Muted : word.Command == DistressCommand.Trigger ? Plots.Amber : Plots.Blue)));
         Bands("Mode A", SquawkRow, flight.Events.OfType<SquawkEvent>().Prepend(new SquawkEvent(0, flight.Aircraft.Squawk)).Select(input =>
             (input.At, input.Code?.ToString() ?? "lost", input.Code is not { } code ? Plots.Muted : code.IsEmergency ? Plots.Amber : Plots.Blue)));
         Points(flight.Events.OfType<IdentEvent>().Select(press => (press.At, SquawkRow - BandHalf)), MarkerType.Diamond, 5, Plots.Ink);
@@ -79,7 +81,8 @@ internal sealed class TimelinePlot
         if (failed.Length > 0)
         {
             Label("Failures", FailureRow, Plots.Red, offset: -6);
-            Points(failed.SelectMany(check => check.Wrong).Select(finding => (_result.Evidence.TimeOf(finding.Frame), FailureRow)), MarkerType.Triangle, 5, Plots.Red);
+            Points(failed.SelectMany(check => check.Wrong).Select(finding => (_result.Evidence.TimeOf(finding.Frame), FailureRow)),
+                MarkerType.Triangle, 5, Plots.Red);
         }
 
         return _model;
@@ -121,7 +124,14 @@ internal sealed class TimelinePlot
         for (int code = 0; code <= highest; code++)
         {
             Label($"{code}", row + code, Plots.Muted, offset: -6);
-            _model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = row + code, Color = Plots.Grid, LineStyle = LineStyle.Solid, Layer = AnnotationLayer.BelowAxes });
+            _model.Annotations.Add(new LineAnnotation
+            {
+                Type = LineAnnotationType.Horizontal,
+                Y = row + code,
+                Color = Plots.Grid,
+                LineStyle = LineStyle.Solid,
+                Layer = AnnotationLayer.BelowAxes
+            });
         }
 
         CheckResult[] checks = [.. _result.Checks.Where(check => check.Check is FieldCheck expected && expected.Field == field)];
@@ -157,8 +167,16 @@ internal sealed class TimelinePlot
 
     private void Points(IEnumerable<(double Time, double Row)> points, MarkerType marker, double size, OxyColor colour)
     {
-        var series = new ScatterSeries { MarkerType = marker, MarkerSize = size, MarkerFill = colour, MarkerStroke = colour, MarkerStrokeThickness = marker == MarkerType.Cross ? 2 : 0 };
-        series.Points.AddRange(points.DistinctBy(point => ((int)(point.Time * _pixelsPerSecond), point.Row)).Select(point => new ScatterPoint(point.Time, point.Row)));
+        var series = new ScatterSeries
+        {
+            MarkerType = marker,
+            MarkerSize = size,
+            MarkerFill = colour,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = marker == MarkerType.Cross ? 2 : 0
+        };
+        series.Points.AddRange(points.DistinctBy(point => ((int)(point.Time * _pixelsPerSecond), point.Row))
+            .Select(point => new ScatterPoint(point.Time, point.Row)));
         _model.Series.Add(series);
     }
 

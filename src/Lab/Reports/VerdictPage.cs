@@ -98,7 +98,9 @@ internal static class VerdictPage
             ["", "Time (s)", .. evidence.Start == 0 ? (string[])[] : ["In the capture (s)"], "Shows", "Frame", "SNR (dB)", "Repaired bits"],
             check.Findings.OrderByDescending(finding => finding.Mark == Mark.Wrong).Select(finding => (object[])
             [
-                ReportPage.Badge(finding.Mark switch { Mark.Right => Verdict.Pass, Mark.Wrong when check.Verdict == Verdict.Fail => Verdict.Fail, _ => Verdict.Note }, finding.Mark.ToString().ToLowerInvariant()),
+                ReportPage.Badge(
+                    finding.Mark switch { Mark.Right => Verdict.Pass, Mark.Wrong when check.Verdict == Verdict.Fail => Verdict.Fail, _ => Verdict.Note },
+                    finding.Mark.ToString().ToLowerInvariant()),
                 $"{evidence.TimeOf(finding.Frame):0.000000}",
                 .. evidence.Start == 0 ? (string[])[] : [$"{finding.Frame.Time:0.000000}"],
                 finding.Value,

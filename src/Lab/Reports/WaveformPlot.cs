@@ -94,5 +94,6 @@ internal static class WaveformPlot
         ];
     }
 
-    private static double[] Pulses(Frame frame) => [0, 1, 3.5, 4.5, .. Enumerable.Range(1, frame.BitCount).Select(bit => DataStart + bit - (frame.Bits(bit, bit) == 1 ? 1 : 0.5))];
+    private static double[] Pulses(Frame frame) =>
+        [0, 1, 3.5, 4.5, .. Enumerable.Range(1, frame.BitCount).Select(bit => DataStart + bit - (frame.Bits(bit, bit) == 1 ? 1 : 0.5))];
 }

@@ -52,7 +52,9 @@ internal static class CheckReader
                 Line = entry.Whole.Line,
             }),
         ];
-        return checks.Length > 0 ? checks : throw entry.Whole.Error("this expectation expects nothing: give a field such as emergency, or a timing such as interval");
+        return checks.Length > 0
+            ? checks
+            : throw entry.Whole.Error("this expectation expects nothing: give a field such as emergency, or a timing such as interval");
     }
 
     private static Check? ReadCheck(YamlValue value, YamlMap entry)

@@ -59,7 +59,11 @@ public sealed record Scenario
         var log = SourceText.Load(path, WordLog.MaxBytes);
         return this with
         {
-            Flight = Flight with { DistressWords = WordLog.Parse(log, MirroredLabels, start), Events = [.. Flight.Events.Where(input => input is not DistressEvent)] },
+            Flight = Flight with
+            {
+                DistressWords = WordLog.Parse(log, MirroredLabels, start),
+                Events = [.. Flight.Events.Where(input => input is not DistressEvent)]
+            },
             Inputs = [Inputs[0], log.Hash],
         };
     }

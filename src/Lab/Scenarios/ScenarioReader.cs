@@ -72,9 +72,10 @@ internal static class ScenarioReader
     }
 
     /// <summary>Six hexadecimal digits, with or without 0x.</summary>
-    public static Address ParseAddress(string text) => Address.TryParse(text.AsSpan(text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? 2 : 0), out Address address)
-        ? address
-        : throw new BadInputException($"'{text}' is not six hexadecimal digits, such as D01090");
+    public static Address ParseAddress(string text) =>
+        Address.TryParse(text.AsSpan(text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? 2 : 0), out Address address)
+            ? address
+            : throw new BadInputException($"'{text}' is not six hexadecimal digits, such as D01090");
 
     /// <summary>Free text, without the line breaks and control characters that would upset a terminal.</summary>
     public static string? OneLine(YamlValue? value) => value is null or { IsEmpty: true }

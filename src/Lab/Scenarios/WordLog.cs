@@ -38,7 +38,10 @@ internal static partial class WordLog
         return word.LooksMirrored ? throw new BadInputException($"'{text}' {WrongOrder(mirrored)}") : word;
     }
 
-    /// <summary>The words from <paramref name="start"/> on, with times counted from there. A line that cannot be read is refused, since a missing word can change a code.</summary>
+    /// <summary>
+    /// The words from <paramref name="start"/> on, with times counted from there. A line that cannot be read is refused, since a
+    /// missing word can change a code.
+    /// </summary>
     public static List<TimedWord> Parse(SourceText log, bool mirrored, double start)
     {
         List<TimedWord> words = [];
@@ -49,7 +52,9 @@ internal static partial class WordLog
             number++;
             try
             {
-                string line = span.Length <= MaxLineLength ? span.Trim(" \u00A0").ToString() : throw new BadInputException($"longer than the limit of {MaxLineLength} characters");
+                string line = span.Length <= MaxLineLength
+                    ? span.Trim(" \u00A0").ToString()
+                    : throw new BadInputException($"longer than the limit of {MaxLineLength} characters");
                 if (line.AsSpan().Trim(",;|\t\" ").IsEmpty || (layout is not null && line == layout.Header))
                 {
                     continue;
@@ -77,9 +82,10 @@ internal static partial class WordLog
         }
 
         // A bus may carry label 101, which looks mirrored; but then it carries label 202 as well.
-        return words.Count == 0 ? throw new BadInputException($"{log.Name} holds no words from {start} s on: each line needs a time in seconds and a word, such as 0.1,80000041")
+        return words.Count == 0
+            ? throw new BadInputException($"{log.Name} holds no words from {start} s on: each line needs a time in seconds and a word, such as 0.1,80000041")
             : words.Any(word => word.Word.HasLabel) ? words
-            : throw new BadInputException(words.Any(word => word.Word.LooksMirrored) ? $"{log.Name} {WrongOrder(mirrored)}" : $"{log.Name} holds no word with label 202");
+            : throw new BadInputException($"{log.Name} {(words.Any(word => word.Word.LooksMirrored) ? WrongOrder(mirrored) : "holds no word with label 202")}");
     }
 
     private static Label202 Unmirror(Label202 word, bool mirrored) => mirrored ? word.MirrorLabel() : word;
@@ -105,12 +111,14 @@ internal static partial class WordLog
     {
         // Between spaces, a unit in brackets is no column of its own.
         string joined = line.Replace(" (", "(", StringComparison.Ordinal).Replace(" [", "[", StringComparison.Ordinal);
-        string[] names = [.. Split(joined, Separator(line)).Select(cell => string.Concat(cell.Replace('µ', 'u').Replace('μ', 'u').Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant())];
+        string[] names = [.. Split(joined, Separator(line))
+            .Select(cell => string.Concat(cell.Replace('µ', 'u').Replace('μ', 'u').Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant())];
         int time = Array.FindIndex(names, TimeColumn().IsMatch);
         int word = WordColumns.Select(name => Array.IndexOf(names, name)).FirstOrDefault(index => index >= 0, -1);
         return time < 0 || word < 0
             ? null
-            : new Layout(line, Separator(line), names.Length, time, word, TimeColumn().Match(names[time]).Groups[1].Value switch { "ms" => 1e3, "us" => 1e6, "ns" => 1e9, _ => 1 });
+            : new Layout(line, Separator(line), names.Length, time, word,
+                TimeColumn().Match(names[time]).Groups[1].Value switch { "ms" => 1e3, "us" => 1e6, "ns" => 1e9, _ => 1 });
     }
 
     private static char Separator(string line) => ";\t|, ".FirstOrDefault(line.Contains, ',');

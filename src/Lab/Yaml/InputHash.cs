@@ -11,7 +11,8 @@ internal sealed record InputHash(string Name, string? Sha256)
     public static InputHash OfFile(string path)
     {
         // A named pipe has no length, and opening it again would wait for a writer.
-        if (path == InputFile.Standard || new FileInfo(path) is not { Exists: true } file || ((FileInfo?)file.ResolveLinkTarget(true) ?? file) is not { Exists: true, Length: > 0 })
+        if (path == InputFile.Standard || new FileInfo(path) is not { Exists: true } file
+            || ((FileInfo?)file.ResolveLinkTarget(true) ?? file) is not { Exists: true, Length: > 0 })
         {
             return new InputHash(InputFile.Describe(path), null);
         }

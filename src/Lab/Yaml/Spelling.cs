@@ -27,7 +27,8 @@ internal static class Spelling
         string? nearest = folded.Length > 64 ? null : names
             .Select(name => (Name: name, Distance: Distance(folded, Fold(name))))
             .Where(each => each.Distance <= Math.Max(1, folded.Length / 3) || Abbreviates(folded, Fold(each.Name)))
-            .OrderBy(each => Fold(each.Name).StartsWith(folded, StringComparison.Ordinal) ? 0 : 1).ThenBy(each => each.Distance).Select(each => each.Name).FirstOrDefault();
+            .OrderBy(each => Fold(each.Name).StartsWith(folded, StringComparison.Ordinal) ? 0 : 1)
+            .ThenBy(each => each.Distance).Select(each => each.Name).FirstOrDefault();
         return nearest is null ? $"use one of {string.Join(", ", names)}" : $"did you mean '{nearest}'?";
     }
 

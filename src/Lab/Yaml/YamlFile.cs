@@ -27,7 +27,8 @@ internal static class YamlFile
         // A later version's keys are unknown here, so the version is looked at first.
         foreach ((YamlValue key, YamlValue value) in root.Pairs ?? [])
         {
-            if (Spelling.Find(key.Text, [VersionKey]) is not null && (value with { Key = VersionKey }).Integer(1, int.MaxValue) is var version && version > newestVersion)
+            if (Spelling.Find(key.Text, [VersionKey]) is not null
+                && (value with { Key = VersionKey }).Integer(1, int.MaxValue) is var version && version > newestVersion)
             {
                 throw value.Error($"{VersionKey} {version} needs a later sdr1090; this one reads up to {newestVersion}");
             }

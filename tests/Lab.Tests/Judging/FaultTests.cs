@@ -34,7 +34,8 @@ public class FaultTests
         string[] unfailing =
         [
             .. from procedure in Procedures.All()
-               let failed = Faults.All.SelectMany(fault => FaultMatrix.Try(fault, procedure).Checks).Where(check => check.Verdict == Verdict.Fail).Select(check => check.Check).ToHashSet()
+               let failed = Faults.All.SelectMany(fault => FaultMatrix.Try(fault, procedure).Checks)
+                   .Where(check => check.Verdict == Verdict.Fail).Select(check => check.Check).ToHashSet()
                from check in procedure.Checks
                where check is not OverlapCheck && !failed.Contains(check)
                select $"{procedure.Id} {check.Window} {check.Expected}",

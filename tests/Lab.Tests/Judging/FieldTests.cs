@@ -56,7 +56,8 @@ public class FieldTests
     [InlineData("reading", true, Verdict.Note, Verdict.Pass)]
     public void Other_equipment_fails_on_no_reading(string basis, bool other, Verdict check, Verdict whole)
     {
-        ScenarioResult result = Judge.Run(Scenario.Parse($"expect: [{{emergency: 6, basis: {basis}}}]"), [Status(1, 0)], new JudgeOptions { ReadingsAreNotes = other });
+        ScenarioResult result =
+            Judge.Run(Scenario.Parse($"expect: [{{emergency: 6, basis: {basis}}}]"), [Status(1, 0)], new JudgeOptions { ReadingsAreNotes = other });
         Assert.Equal((check, whole), (result.Checks[0].Verdict, result.Verdict));
     }
 
@@ -76,7 +77,8 @@ public class FieldTests
     {
         ulong wrong = Status(0, 7).Frame.Message().Value;
         string hex = Status(0, 7).Frame.ToString();
-        Frame[] strangers = [Frame.Parse(hex[..^2] + (hex.EndsWith("00", StringComparison.Ordinal) ? "01" : "00")), Squitter.FromNonTransponder(Logs.Address, wrong, 6), Squitter.FromTransponder(new Address(0xD00001), wrong)];
+        Frame[] strangers = [Frame.Parse(hex[..^2] + (hex.EndsWith("00", StringComparison.Ordinal) ? "01" : "00")),
+            Squitter.FromNonTransponder(Logs.Address, wrong, 6), Squitter.FromTransponder(new Address(0xD00001), wrong)];
         Assert.Equal("6 in 1 frame", Six([Status(5, 6), .. strangers.Select((frame, index) => new ReceivedFrame(6 + index, frame))]).Received);
     }
 
@@ -87,8 +89,10 @@ public class FieldTests
     [InlineData("aircraft: {address: D01090}", 1, null, Verdict.Inconclusive)]
     public void Another_address_is_judged_only_when_it_is_asked_for_or_the_only_choice(string aircraft, int heard, int? asked, Verdict verdict)
     {
-        IEnumerable<ReceivedFrame> log = Enumerable.Range(1, heard).Select(n => new ReceivedFrame(n, Squitter.FromTransponder(new Address(0xD00000 + n), Status(0, 6).Frame.Message().Value)));
-        ScenarioResult result = Judge.Run(Scenario.Parse($"{aircraft}\nexpect: [{{emergency: 6}}]"), log, new JudgeOptions { Address = asked is { } value ? new Address(value) : null });
+        IEnumerable<ReceivedFrame> log = Enumerable.Range(1, heard)
+            .Select(n => new ReceivedFrame(n, Squitter.FromTransponder(new Address(0xD00000 + n), Status(0, 6).Frame.Message().Value)));
+        ScenarioResult result = Judge.Run(Scenario.Parse($"{aircraft}\nexpect: [{{emergency: 6}}]"),
+            log, new JudgeOptions { Address = asked is { } value ? new Address(value) : null });
         Assert.Equal(verdict, result.Verdict);
         Assert.True(asked is not null || result.Remarks[0].Contains("D00001"));
     }

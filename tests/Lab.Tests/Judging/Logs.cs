@@ -14,7 +14,8 @@ internal static class Logs
     {
         var random = new Random(seed);
         Flight flight = scenario.Flight with { Seed = seed };
-        return [.. (fault?.Encode(flight) ?? SquitterEncoder.Encode(flight)).Where(_ => random.NextDouble() >= loss).Select(sent => new ReceivedFrame(start + sent.Time, sent.Frame))];
+        return [.. (fault?.Encode(flight) ?? SquitterEncoder.Encode(flight)).Where(_ => random.NextDouble() >= loss)
+            .Select(sent => new ReceivedFrame(start + sent.Time, sent.Frame))];
     }
 
     public static bool Is(this ReceivedFrame received, MessageKind kind) => MessageKind.Of(received.Frame) == kind;
@@ -35,5 +36,6 @@ internal static class Logs
     public static ReceivedFrame Acquisition(double time) => new(time, Squitter.Acquisition(Address));
 
     public static string Explain(this ScenarioResult result) => $"{result.Scenario.Id} {result.Verdict} from {result.Start}: " + string.Join(
-        "; ", result.Checks.Where(check => check.Verdict != Verdict.Pass).Select(check => $"{check.Verdict} {check.Check.Window} {check.Expected}: {check.Received}").Concat(result.Remarks));
+        "; ", result.Checks.Where(check => check.Verdict != Verdict.Pass)
+            .Select(check => $"{check.Verdict} {check.Check.Window} {check.Expected}: {check.Received}").Concat(result.Remarks));
 }

@@ -40,7 +40,8 @@ public class StartSearchTests
             List<ReceivedFrame> log = Of(procedure, seed, Start, loss: 0.1);
             ScenarioResult result = Judge.Run(procedure, log, Searched);
             Assert.True(
-                result.Verdict == Verdict.Pass || (result.Verdict == Verdict.Inconclusive && Judge.Run(procedure, log, Searched with { Start = Start }).Verdict == Verdict.Inconclusive),
+                result.Verdict == Verdict.Pass
+                    || (result.Verdict == Verdict.Inconclusive && Judge.Run(procedure, log, Searched with { Start = Start }).Verdict == Verdict.Inconclusive),
                 $"seed {seed}: {result.Explain()}");
         }
     }
@@ -67,7 +68,8 @@ public class StartSearchTests
             {
                 ScenarioResult result = Judge.Run(scenario, log.Select(frame => frame == changed ? frame.WithCode(3) : frame), Searched);
                 Assert.True(
-                    result.Verdict == Verdict.Fail && result.Checks.SelectMany(check => check.Wrong).Select(finding => finding.Frame.Time).Distinct().SequenceEqual([changed.Time.Value]),
+                    result.Verdict == Verdict.Fail
+                        && result.Checks.SelectMany(check => check.Wrong).Select(finding => finding.Frame.Time).Distinct().SequenceEqual([changed.Time.Value]),
                     $"seed {seed}, frame at {changed.Time - Start}: {result.Explain()}");
             }
         }
@@ -85,7 +87,8 @@ public class StartSearchTests
             {
                 if (before.Code() == after.Code() && IsJudged(scenario, changed))
                 {
-                    ScenarioResult result = Judge.Run(scenario, log.Select(frame => frame == changed ? frame.WithCode(changed.Code() == 0 ? 6 : 0) : frame), Searched);
+                    ScenarioResult result =
+                        Judge.Run(scenario, log.Select(frame => frame == changed ? frame.WithCode(changed.Code() == 0 ? 6 : 0) : frame), Searched);
                     Assert.True(result.Verdict == Verdict.Fail, $"seed {seed}, frame at {changed.Time - Start}: {result.Explain()}");
                 }
             }
@@ -100,7 +103,8 @@ public class StartSearchTests
     [InlineData(9, 12, 0)]
     public void A_run_of_wrong_codes_cannot_be_slid_out_of_its_window(double from, double to, int code)
     {
-        foreach ((Scenario scenario, int seed) in Cases([OpenEnded, Quiet with { Flight = OpenEnded.Flight with { Events = [new Encoder.SquawkEvent(0.1, ModeACode.Parse("2000"))], Duration = 30 } }], 20))
+        foreach ((Scenario scenario, int seed) in Cases([OpenEnded,
+            Quiet with { Flight = OpenEnded.Flight with { Events = [new Encoder.SquawkEvent(0.1, ModeACode.Parse("2000"))], Duration = 30 } }], 20))
         {
             int wrong = scenario == OpenEnded ? code : 7;
             ScenarioResult result = Judge.Run(scenario, Of(scenario, seed, Start).WithCodes(Start + from, Start + to, wrong), Searched);
@@ -134,7 +138,8 @@ public class StartSearchTests
     [InlineData("status-not-set")]
     public void Wrong_codes_are_blamed_at_the_true_start(string fault)
     {
-        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 6))
+        foreach ((Scenario scenario,
+            int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 6))
         {
             List<ReceivedFrame> log = [.. seed % 3 == 0 ? Of(Quiet, seed, Start - 30) : [], .. Of(scenario, seed, Start, seed % 2 * 0.1, Faults.Named(fault))];
             if (Judge.Run(scenario, log, Searched with { Start = Start }).Verdict == Verdict.Fail)
@@ -148,7 +153,8 @@ public class StartSearchTests
     [Fact]
     public void With_no_type_28_it_is_inconclusive()
     {
-        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, OpenEnded, Quiet, .. Procedures.All().Where(procedure => procedure.Checks.Any(check => check.Expected.Contains("emergency")))], 3))
+        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, OpenEnded, Quiet,
+            .. Procedures.All().Where(procedure => procedure.Checks.Any(check => check.Expected.Contains("emergency")))], 3))
         {
             ScenarioResult result = Judge.Run(scenario, Of(scenario, seed, Start, loss: 0.1).Where(frame => !frame.Is(MessageKind.Status)), Searched);
             Assert.True(result.Verdict == Verdict.Inconclusive, $"seed {seed}: {result.Explain()}");
@@ -176,7 +182,8 @@ public class StartSearchTests
     {
         foreach ((Scenario scenario, int seed) in Cases([Procedures.Load("paper-distress")], 20))
         {
-            IEnumerable<ReceivedFrame> log = [.. from == 0 ? Of(Quiet, seed, Start - 30) : [], .. Of(scenario, seed, Start).Where(frame => frame.Time >= Start + from && frame.Time < Start + to)];
+            IEnumerable<ReceivedFrame> log = [.. from == 0 ? Of(Quiet, seed, Start - 30) : [],
+                .. Of(scenario, seed, Start).Where(frame => frame.Time >= Start + from && frame.Time < Start + to)];
             ScenarioResult result = Judge.Run(scenario, log, Searched);
             Assert.True(result.Verdict == Verdict.Inconclusive, $"seed {seed}: {result.Explain()}");
         }
@@ -205,7 +212,8 @@ public class StartSearchTests
     {
         foreach ((Scenario scenario, int seed) in Cases([OpenEnded], 20))
         {
-            Encoder.Flight longer = scenario.Flight with { Duration = before + duration, Events = [.. scenario.Flight.Events.Select(input => input with { At = input.At + before })] };
+            Encoder.Flight longer =
+                scenario.Flight with { Duration = before + duration, Events = [.. scenario.Flight.Events.Select(input => input with { At = input.At + before })] };
             ScenarioResult result = Judge.Run(scenario, Of(scenario with { Flight = longer }, seed, Start - before), Searched);
             Assert.True(result.Verdict == Verdict.Pass && Math.Abs(result.Start - Start) <= result.Evidence.StartUncertainty, $"seed {seed}: {result.Explain()}");
         }
@@ -214,13 +222,16 @@ public class StartSearchTests
     [Fact]
     public void Equipment_with_its_own_latency_and_clock_passes_within_the_allowance()
     {
-        foreach ((Scenario scenario, int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 20))
+        foreach ((Scenario scenario,
+            int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 20))
         {
             var random = new Random(seed);
-            Encoder.Flight slow = scenario.Flight with { Events = [.. scenario.Flight.Events.Select(input => input with { At = input.At + (0.5 * random.NextDouble()) })] };
+            Encoder.Flight slow =
+                scenario.Flight with { Events = [.. scenario.Flight.Events.Select(input => input with { At = input.At + (0.5 * random.NextDouble()) })] };
             double clock = 1 + (2e-4 * (random.NextDouble() - 0.5));
             ScenarioResult result = Judge.Run(
-                scenario, Of(scenario with { Flight = slow }, seed).Select(frame => frame with { Time = Start + (frame.Time * clock) }), Searched with { Latency = 0.5 });
+                scenario, Of(scenario with { Flight = slow }, seed).Select(frame => frame with { Time = Start + (frame.Time * clock) }),
+                Searched with { Latency = 0.5 });
             Assert.True(result.Verdict == Verdict.Pass, $"seed {seed}: {result.Explain()}");
         }
     }

@@ -56,7 +56,8 @@ public class TimingTests
     [InlineData(-0.3, "1 early")]
     public void A_gap_that_no_loss_explains_is_late_or_early(double shift, string received)
     {
-        CheckResult check = Judge.Run(Fast, Of(Fast).Select(frame => frame.Is(MessageKind.Status) && frame.Time > 30 ? frame with { Time = frame.Time + shift } : frame)).Checks[0];
+        CheckResult check =
+            Judge.Run(Fast, Of(Fast).Select(frame => frame.Is(MessageKind.Status) && frame.Time > 30 ? frame with { Time = frame.Time + shift } : frame)).Checks[0];
         Assert.Equal(Verdict.Fail, check.Verdict);
         Assert.EndsWith(received, check.Received);
     }
@@ -132,7 +133,8 @@ public class TimingTests
     public void A_minute_without_a_position_fails_unless_nothing_was_heard(double gap, bool othersHeard, Verdict verdict)
     {
         var scenario = Scenario.Parse("duration: 90\nexpect: [{position_every: 60}]");
-        Assert.Equal(verdict, Judge.Run(scenario, Of(scenario).Where(frame => frame.Time < 10 || frame.Time > 10 + gap || (othersHeard && !frame.Is(MessageKind.Position)))).Verdict);
+        Assert.Equal(verdict,
+            Judge.Run(scenario, Of(scenario).Where(frame => frame.Time < 10 || frame.Time > 10 + gap || (othersHeard && !frame.Is(MessageKind.Position)))).Verdict);
     }
 
     [Fact]

@@ -43,7 +43,8 @@ public class ScenarioTests
     {
         var scenario = Scenario.Parse(Clean);
         Assert.Equal(("Übung", 20.5), (scenario.Name, scenario.Flight.Duration));
-        Assert.Equal(new Aircraft { Address = new Address(0x1E5000), Squawk = ModeACode.Parse("0020"), Latitude = 47.125, Transponder = false }, scenario.Flight.Aircraft);
+        Assert.Equal(new Aircraft { Address = new Address(0x1E5000), Squawk = ModeACode.Parse("0020"), Latitude = 47.125, Transponder = false },
+            scenario.Flight.Aircraft);
         Assert.Equal([new DistressEvent(4.5, Label202.Automatic), new DistressEvent(6, Label202.Cancel)], scenario.Flight.Events);
         Assert.Equal(["4.5-6 s emergency 6/7", "4.5-6 s squawk 0020"], scenario.Checks.Select(check => $"{check.Window} {check.Expected}"));
     }
@@ -113,14 +114,16 @@ public class ScenarioTests
         Assert.Contains("larger than the limit of 2 MiB", Refusal(new string('#', YamlFile.MaxBytes + 1)));
         Assert.Contains("nested deeper than the limit of 16", Refusal($"name: {new string('[', 100_000)}"));
         Assert.Contains("limit of 10000 characters", Refusal($"name: {new string('x', 10_001)}"));
-        Assert.Contains("limit of 500000 values", Refusal("name:\n- &a0 x\n" + string.Concat(Enumerable.Range(1, 30).Select(n => $"- &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]\n"))));
+        Assert.Contains("limit of 500000 values", Refusal("name:\n- &a0 x\n" + string.Concat(Enumerable.Range(1, 30)
+            .Select(n => $"- &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]\n"))));
         Assert.Contains("limit of 10000 characters", Refusal($"name: {new string('x', 10_001)}"));
         Assert.Contains("limit of 5000 checks", Refusal("expect:\n" + string.Concat(Enumerable.Repeat("- {emergency: 0}\n", 5001))));
     }
 
     [Fact]
     public void A_day_with_an_event_every_two_seconds_is_within_the_limits() => Assert.Equal(
-        43_200, Scenario.Parse("duration: 86400\nevents:\n" + string.Concat(Enumerable.Range(0, 43_200).Select(n => $"  - {{at: {2 * n}, distress: automatic}}\n"))).Flight.Events.Count);
+        43_200, Scenario.Parse("duration: 86400\nevents:\n" + string.Concat(Enumerable.Range(0, 43_200).Select(n => $"  - {{at: {2 * n}, distress: automatic}}\n")))
+            .Flight.Events.Count);
 
     [Fact]
     public void What_lies_past_the_end_gets_a_warning() => Assert.Equal(
@@ -130,7 +133,8 @@ public class ScenarioTests
     [Fact]
     public void A_mutated_scenario_is_refused_in_one_line_or_can_be_run()
     {
-        byte[][] seeds = [Encoding.UTF8.GetBytes(Clean), File.ReadAllBytes(Repository.File("samples/distress.yaml")), .. Procedures.Ids.Select(id => Encoding.UTF8.GetBytes(Procedures.Source(id).Text))];
+        byte[][] seeds = [Encoding.UTF8.GetBytes(Clean), File.ReadAllBytes(Repository.File("samples/distress.yaml")),
+            .. Procedures.Ids.Select(id => Encoding.UTF8.GetBytes(Procedures.Source(id).Text))];
         Mutation.Survives(seeds, 4000, bytes =>
         {
             Scenario scenario = ScenarioReader.Read(SourceText.Read(new MemoryStream(bytes), "s.yaml", YamlFile.MaxBytes), "");

@@ -67,11 +67,13 @@ public class WordLogTests
 
     [Fact]
     public void A_log_and_distress_events_together_are_refused() =>
-        Assert.Contains(":1: the distress input is given twice", Assert.Throws<BadInputException>(() => Scenario.Parse("distress_log: a.csv\nevents: [{at: 1, distress: idle}]")).Message);
+        Assert.Contains(":1: the distress input is given twice",
+            Assert.Throws<BadInputException>(() => Scenario.Parse("distress_log: a.csv\nevents: [{at: 1, distress: idle}]")).Message);
 
     [Fact]
     public void A_mutated_log_is_refused_in_one_line_or_gives_words_within_a_day() => Mutation.Survives(
         [.. Saved.Select<string, byte[]>(Encoding.UTF8.GetBytes)], 10_000, bytes => Assert.All(Parse(bytes), word => Assert.InRange(word.Time, 0, 86_400)));
 
-    private static List<TimedWord> Parse(byte[] bytes) => WordLog.Parse(SourceText.Read(new MemoryStream(bytes), "log.csv", WordLog.MaxBytes), mirrored: false, start: 0);
+    private static List<TimedWord> Parse(byte[] bytes) =>
+        WordLog.Parse(SourceText.Read(new MemoryStream(bytes), "log.csv", WordLog.MaxBytes), mirrored: false, start: 0);
 }
