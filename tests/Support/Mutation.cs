@@ -56,8 +56,8 @@ public static class Mutation
         byte[] bytes = sample;
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
-            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(random.Next(2) == 0 ? 3 : 40)),
-            other = random.Next(bytes.Length + 1);
+            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(random.Next(2) == 0 ? 3 : 40));
+            int other = random.Next(bytes.Length + 1);
             bytes = random.Next(12) switch
             {
                 0 => bytes[..at],

@@ -20,6 +20,8 @@ public class StartSearchTests
 
     private static readonly Scenario Quiet = Scenario.Parse("duration: 30\nexpect: [{emergency: 0}]");
 
+    private static readonly Scenario[] Eventful = [Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")];
+
     [Fact]
     public void Every_procedure_passes_from_an_unknown_start_with_another_seed()
     {
@@ -138,8 +140,7 @@ public class StartSearchTests
     [InlineData("status-not-set")]
     public void Wrong_codes_are_blamed_at_the_true_start(string fault)
     {
-        foreach ((Scenario scenario,
-            int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 6))
+        foreach ((Scenario scenario, int seed) in Cases(Eventful, 6))
         {
             List<ReceivedFrame> log = [.. seed % 3 == 0 ? Of(Quiet, seed, Start - 30) : [], .. Of(scenario, seed, Start, seed % 2 * 0.1, Faults.Named(fault))];
             if (Judge.Run(scenario, log, Searched with { Start = Start }).Verdict == Verdict.Fail)
@@ -222,8 +223,7 @@ public class StartSearchTests
     [Fact]
     public void Equipment_with_its_own_latency_and_clock_passes_within_the_allowance()
     {
-        foreach ((Scenario scenario,
-            int seed) in Cases([Sample, Sparse, Procedures.Load("paper-distress"), Procedures.Load("paper-mode-a"), Procedures.Load("priorities")], 20))
+        foreach ((Scenario scenario, int seed) in Cases(Eventful, 20))
         {
             var random = new Random(seed);
             Encoder.Flight slow =
