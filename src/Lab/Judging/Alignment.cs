@@ -25,16 +25,13 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
     public static Alignment Find(Evidence evidence)
     {
         HashSet<(Sighting, FrameField)> none = [];
-        if (StartSearch.Best(evidence, none) is not [(_, int failing), ..] best)
-        {
-            return new Alignment(evidence.Frames[0].Time, 0, IsAnchored: false, Doubt: null);
-        }
+        FieldSeries[] all = FieldSeries.Of(evidence);
+        IEnumerable<Alignment> Examine(IEnumerable<(Plateau Starts, int Failing)> fits) => fits.Take(Contenders)
+            .SelectMany(fit => StartSearch.Candidates(evidence, fit.Starts).Select(start => Settle(At(evidence, start, fit.Starts), all, fit.Starts)));
 
-        FieldSeries[] all = [.. evidence.Scenario.Checks.OfType<FieldCheck>().Select(check => check.Field)
-            .Where(field => field.IsDiscrete).Distinct().Select(field => new FieldSeries(evidence, field))];
-        IEnumerable<Alignment> Examine(IEnumerable<(Plateau Starts, int Failing)> fits) =>
-            fits.Take(Contenders)
-                .SelectMany(fit => StartSearch.Candidates(evidence, fit.Starts).Select(start => Settle(At(evidence, start, fit.Starts), all, fit.Starts)));
+        List<(Plateau Starts, int Failing)> best = StartSearch.Best(evidence, none);
+        best = best.Count > 0 ? best : [(new Plateau(evidence.Frames[0].Time - evidence.Scenario.Flight.Duration - 1, evidence.Frames[^1].Time + 1), 0)];
+        int failing = best[0].Failing;
 
         // A capture of part of the scenario scores low at its true start, but there it is flawless.
         if (failing > 0 && Examine(StartSearch.Best(evidence, none, faultless: true)).FirstOrDefault(fit => fit is { IsFirm: true, Doubt: null }) is { } partial)
@@ -44,12 +41,18 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
 
         IEnumerable<Alignment> fits = Examine(best.Where(fit => fit.Failing == failing));
         Alignment found = fits.FirstOrDefault(fit => fit.Doubt is null) ?? fits.First();
+        bool clean = failing == 0 && found.Doubt is null;
+        if (clean && found.IsAnchored)
+        {
+            return found;
+        }
 
-        // Equipment that sends the wrong codes still changes them at the right times, and the blame belongs on the frames there.
-        Alignment? timed = failing > 0 || found.Doubt is not null
-            ? Examine(StartSearch.BestByChanges(evidence, all).Take(1).Where(fit => fit.Failing > 0)).FirstOrDefault(fit => fit is { IsAnchored: true, Doubt: null })
-            : null;
-        return timed is not null && (failing == 0 || Math.Abs(timed.Start - found.Start) > SameStart) ? timed : found;
+        // Changes that no check looks at can still tie a clean fit down. And equipment that sends the wrong codes still changes
+        // them at the right times, so the blame belongs on the frames there.
+        IEnumerable<(Plateau Starts, int Failing)> byChanges = StartSearch.BestByChanges(evidence, all).Take(1)
+            .Where(fit => clean ? fit.Failing == 0 && best.Any(each => each.Starts.Within(fit.Starts).Width > 0) : fit.Failing > 0);
+        Alignment? timed = Examine(byChanges).FirstOrDefault(fit => fit is { IsAnchored: true, Doubt: null });
+        return timed is not null && (failing == 0 || found.Doubt is not null || Math.Abs(timed.Start - found.Start) > SameStart) ? timed : found;
     }
 
     public string Describe() => IsAnchored
@@ -61,7 +64,7 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
         HashSet<(Sighting, FrameField)> strays = [];
         (Plateau Starts, bool Confirmed)[] Anchors() => [.. all.SelectMany(series => series.Anchors(evidence, strays))];
         bool anchored = Anchors().Length > 0;
-        strays = [.. all.SelectMany(series => series.Strays(evidence, anchored).Select(frame => (frame, series.Field)))];
+        strays = [.. all.Where(series => series.Checks.Length > 0).SelectMany(series => series.Strays(evidence, anchored).Select(frame => (frame, series.Field)))];
         Evidence? exposing = strays.Count > 0 ? Expose(evidence, all, strays) : null;
         evidence = exposing ?? evidence;
         (Plateau Starts, bool Confirmed)[] anchors = Anchors();
@@ -72,7 +75,8 @@ internal sealed record Alignment(double Start, double Uncertainty, bool IsAnchor
             evidence = anchors.Length == 0 ? evidence : At(evidence, StartSearch.Choose(evidence, starts), starts);
         }
 
-        string? doubt = all.Select(series => series.Unexplained(evidence, anchors.Length > 0, strays)).FirstOrDefault(cause => cause is not null);
+        string? doubt = all.Where(series => series.Checks.Length > 0)
+            .Select(series => series.Unexplained(evidence, anchors.Length > 0, strays)).FirstOrDefault(cause => cause is not null);
         return new Alignment(evidence.Start, evidence.StartUncertainty, anchors.Length > 0,
             doubt is null ? null : $"The start is in doubt: {doubt}. Give --start, or expect a value there.")
         {

@@ -11,11 +11,13 @@ internal static class ChangeTimes
     /// <summary>The temporary alert and SPI.</summary>
     private static readonly (double From, double To) Alert = (17, 19);
 
+    public static bool AreKnown(Scenario scenario) => scenario.Flight.Events.Count > 0 || scenario.Flight.DistressWords is not null;
+
     /// <summary>Spans of scenario time, in each of which the field may change once.</summary>
     public static (double From, double To)[] Of(Scenario scenario, FrameField field)
     {
         Flight flight = scenario.Flight;
-        if (flight.Events.Count == 0 && flight.DistressWords is null)
+        if (!AreKnown(scenario))
         {
             // The inputs are worked by hand, and all that is known is that they change between the windows.
             FieldCheck[] windows = [.. scenario.Checks.OfType<FieldCheck>().Where(check => check.Field == field).OrderBy(check => check.From)];
@@ -24,7 +26,8 @@ internal static class ChangeTimes
         }
 
         List<(double, double)> spans = [];
-        foreach (InputEvent input in flight.Events)
+        bool squawk = field == FrameField.Squawk;
+        foreach (InputEvent input in flight.Events.Where(input => input is SquawkEvent || (!squawk && (input is DistressEvent || field != FrameField.Emergency))))
         {
             spans.Add((input.At, input.At));
             if (input is SquawkEvent { Code: null } or DistressEvent { Word: not { IsValid: true } })
@@ -37,8 +40,11 @@ internal static class ChangeTimes
             }
         }
 
+        IEnumerable<TimedWord> logged = squawk || flight.DistressWords is null
+            ? []
+            : flight.DistressWords.Where(word => word.Word.IsValid).Append(new TimedWord(flight.Duration, Label202.Idle));
         var last = new TimedWord(0, Label202.Idle);
-        foreach (TimedWord word in flight.DistressWords?.Where(word => word.Word.IsValid).Append(new TimedWord(flight.Duration, Label202.Idle)) ?? [])
+        foreach (TimedWord word in logged)
         {
             bool silence = word.Time - last.Time > Timeout.From;
             spans.AddRange(silence ? [(last.Time + Timeout.From, last.Time + Timeout.To)] : []);

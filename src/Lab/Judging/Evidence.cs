@@ -18,6 +18,9 @@ internal sealed record Evidence(Scenario Scenario, JudgeOptions Options, Address
     /// <summary>How far a start that was searched for may be out.</summary>
     public double StartUncertainty { get; init; }
 
+    /// <summary>The start was searched for and nothing tied it down, so a window may lie anywhere.</summary>
+    public bool IsAdrift { get; init; }
+
     /// <summary>The step of the time stamps, if they are as coarse as a millisecond; otherwise zero.</summary>
     public double Resolution { get; } = Options.ExactClock || Frames.Length < 8 ? 0 : ((double[])[1, 0.1, 0.01, 0.001])
         .FirstOrDefault(step => Frames.All(frame => Math.Abs(Math.IEEERemainder(frame.Time - Frames[0].Time, step)) < 1e-6));

@@ -26,6 +26,14 @@ internal sealed class FieldSeries(Evidence capture, FrameField field)
 
     public FieldCheck[] Checks { get; } = [.. capture.Scenario.Checks.OfType<FieldCheck>().Where(check => check.Field == field)];
 
+    /// <summary>The discrete fields that are checked, and those that the scenario's inputs drive.</summary>
+    public static FieldSeries[] Of(Evidence capture)
+    {
+        FrameField[] driven = ChangeTimes.AreKnown(capture.Scenario) ? [FrameField.Emergency, FrameField.Surveillance, FrameField.Squawk] : [];
+        IEnumerable<FrameField> expected = capture.Scenario.Checks.OfType<FieldCheck>().Select(check => check.Field).Where(each => each.IsDiscrete);
+        return [.. expected.Union(driven).Select(each => new FieldSeries(capture, each))];
+    }
+
     /// <summary>
     /// For each change of the field at a change of input, the starts that keep the two together, and whether a binding check
     /// confirms either side.

@@ -26,7 +26,7 @@ public static class Judge
         if (options.Start is null && evidence.Frames.Length > 0)
         {
             var alignment = Alignment.Find(evidence);
-            evidence = evidence with { Start = alignment.Start, StartUncertainty = alignment.IsAnchored ? alignment.Uncertainty : 0 };
+            evidence = evidence with { Start = alignment.Start, StartUncertainty = alignment.IsAnchored ? alignment.Uncertainty : 0, IsAdrift = !alignment.IsAnchored };
             remarks.Add(alignment.Describe());
             remarks.AddRange(alignment.Doubt is null ? [] : [alignment.Doubt]);
             doubt ??= alignment.Doubt is null ? null : "the start is in doubt";
@@ -48,6 +48,8 @@ public static class Judge
     private static CheckResult Decide(Check check, Evidence evidence) => check switch
     {
         FieldCheck field => FieldJudge.Decide(field, evidence),
+        _ when evidence is { IsAdrift: true, Frames.Length: > 0 } && (check.From > 0 || check.To < evidence.Scenario.Flight.Duration) =>
+            evidence.Unproven(check, "unproven without --start", []),
         IntervalCheck interval => IntervalJudge.Decide(interval, evidence),
         SpreadCheck spread => IntervalJudge.Decide(spread, evidence),
         FirstFrameCheck first => IntervalJudge.Decide(first, evidence),

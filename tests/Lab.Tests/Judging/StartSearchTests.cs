@@ -237,6 +237,19 @@ public class StartSearchTests
     }
 
     [Fact]
+    public void Timing_alone_is_placed_by_the_changes_or_else_unproven()
+    {
+        var timing = Scenario.Parse("events: [{at: 8, squawk: 2000}]\nexpect: [{from: 8, message: aircraft_status, interval: {min: 0.7, max: 0.9}}]");
+        Scenario longer = timing with { Flight = timing.Flight with { Duration = 120 } };
+        foreach ((_, int seed) in Cases([timing], 10))
+        {
+            ScenarioResult result = Judge.Run(timing, Of(longer, seed, Start), Searched);
+            Assert.True(result.Verdict == Verdict.Pass && Math.Abs(result.Start - Start) < 0.6, $"seed {seed}: {result.Explain()}");
+            Assert.Equal("unproven without --start", Judge.Run(timing, Of(Quiet, seed, Start), Searched).Checks[0].Received);
+        }
+    }
+
+    [Fact]
     public void Inputs_worked_by_hand_need_no_events()
     {
         var byHand = Scenario.Parse("expect: [{from: 5, to: 9, emergency: 6}, {from: 11, to: 14, emergency: 0}, {from: 16, to: 19, emergency: 1}]");
