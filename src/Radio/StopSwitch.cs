@@ -11,13 +11,22 @@ internal sealed class StopSwitch : IDisposable
 {
     private static readonly TimeSpan ClosingPatience = TimeSpan.FromSeconds(3);
 
+    private static StopSwitch? s_current;
+
     private readonly CancellationTokenSource _source = new();
     private readonly List<Thread> _workers = [];
     private readonly List<IDisposable> _registrations = [];
     private Exception? _cause;
 
+    /// <exception cref="InterlockException">Another run is in progress.</exception>
     public StopSwitch(CancellationToken cancellation)
     {
+        // Within a process SoapySDR shares an open radio, so a second run would change the first one's settings under it.
+        if (Interlocked.CompareExchange(ref s_current, this, null) is not null)
+        {
+            throw new InterlockException("another run is in progress, and only one aircraft may be transmitted at a time");
+        }
+
         Token = _source.Token;
         _registrations.Add(cancellation.Register(() => Trip(new OperationCanceledException(cancellation))));
 
@@ -95,6 +104,7 @@ internal sealed class StopSwitch : IDisposable
         AppDomain.CurrentDomain.ProcessExit -= OnExit;
         AppDomain.CurrentDomain.UnhandledException -= OnExit;
         _registrations.ForEach(registration => registration.Dispose());
+        Interlocked.CompareExchange(ref s_current, null, this);
     }
 
     private void OnExit(object? sender, EventArgs details) => Interrupt();

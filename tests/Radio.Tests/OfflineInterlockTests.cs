@@ -153,6 +153,18 @@ public class OfflineInterlockTests
         Assert.Throws<BadInputException>(() => new ClearedRun(Bench with { Transmitter = new(device) }, true, [new Flight()]));
 
     [Fact]
+    public void A_process_has_one_run_at_a_time()
+    {
+        using (new StopSwitch(CancellationToken.None))
+        {
+            Assert.Throws<InterlockException>(() => new StopSwitch(CancellationToken.None));
+        }
+
+        using var next = new StopSwitch(CancellationToken.None);
+        Assert.False(next.Token.IsCancellationRequested);
+    }
+
+    [Fact]
     public void No_setting_takes_nan()
     {
         BenchSetup[] benches =
