@@ -134,27 +134,30 @@ internal sealed class FrameGrid
             long at = (long)((_start - 3 + ((Delay + fromSlot + ((double)point / Points)) * _perMicrosecond)) * (1L << 32));
             for (int slot = fromSlot; slot < toSlot; slot += 8)
             {
-                Weigh(ref i, ref q, ref filters, at, out V8 i0, out V8 q0);
-                Weigh(ref i, ref q, ref filters, at += step, out V8 i1, out V8 q1);
-                Weigh(ref i, ref q, ref filters, at += step, out V8 i2, out V8 q2);
-                Weigh(ref i, ref q, ref filters, at += step, out V8 i3, out V8 q3);
-                Weigh(ref i, ref q, ref filters, at += step, out V8 i4, out V8 q4);
-                Weigh(ref i, ref q, ref filters, at += step, out V8 i5, out V8 q5);
-                Weigh(ref i, ref q, ref filters, at += step, out V8 i6, out V8 q6);
-                Weigh(ref i, ref q, ref filters, at += step, out V8 i7, out V8 q7);
-                at += step;
-                row.Put(slot, SumEach(i0, i1, i2, i3, i4, i5, i6, i7));
-                row.Put(slot + Q, SumEach(q0, q1, q2, q3, q4, q5, q6, q7));
+                Four(ref i, ref q, ref filters, ref at, step, out V8 lowI, out V8 lowQ);
+                Four(ref i, ref q, ref filters, ref at, step, out V8 highI, out V8 highQ);
+                row.Put(slot, SumHalves(lowI, highI));
+                row.Put(slot + Q, SumHalves(lowQ, highQ));
             }
         }
     }
 
-    /// <summary>The products of a filter with the eight samples from <paramref name="at"/>, which counts in 2^-32 samples.</summary>
+    /// <summary>Four points, each still in two parts. They are summed as they come, or the registers would not hold them.</summary>
     [MethodImpl(Inline)]
-    private static void Weigh(ref float i, ref float q, ref float filters, long at, out V8 productI, out V8 productQ)
+    private static void Four(ref float i, ref float q, ref float filters, ref long at, long step, out V8 sumsI, out V8 sumsQ)
     {
-        V8 filter = filters.EightAt((nint)((uint)at >> 26) * Taps);
-        productI = i.EightAt((nint)(at >> 32)) * filter;
-        productQ = q.EightAt((nint)(at >> 32)) * filter;
+        Two(ref i, ref q, ref filters, at, at + step, out V8 firstI, out V8 firstQ);
+        Two(ref i, ref q, ref filters, at + (2 * step), at + (3 * step), out V8 secondI, out V8 secondQ);
+        (sumsI, sumsQ, at) = (SumPairs(firstI, secondI), SumPairs(firstQ, secondQ), at + (4 * step));
+    }
+
+    /// <summary>The products of a filter with the eight samples from each of two places, which count in 2^-32 samples.</summary>
+    [MethodImpl(Inline)]
+    private static void Two(ref float i, ref float q, ref float filters, long a, long b, out V8 sumsI, out V8 sumsQ)
+    {
+        V8 filterA = filters.EightAt((nint)((uint)a >> 26) * Taps), filterB = filters.EightAt((nint)((uint)b >> 26) * Taps);
+        (nint sampleA, nint sampleB) = ((nint)(a >> 32), (nint)(b >> 32));
+        sumsI = SumPairs(i.EightAt(sampleA) * filterA, i.EightAt(sampleB) * filterB);
+        sumsQ = SumPairs(q.EightAt(sampleA) * filterA, q.EightAt(sampleB) * filterB);
     }
 }

@@ -4,6 +4,7 @@ global using V8 = System.Runtime.Intrinsics.Vector256<float>;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace Sdr1090.Modem.Reception;
@@ -55,20 +56,24 @@ internal static class Lanes
 
     /// <summary>The sum of each of eight vectors, as one vector.</summary>
     [MethodImpl(Inline)]
-    public static V8 SumEach(V8 a, V8 b, V8 c, V8 d, V8 e, V8 f, V8 g, V8 h)
-    {
-        if (!Avx.IsSupported)
-        {
-            return Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d), Sum(e), Sum(f), Sum(g), Sum(h));
-        }
+    public static V8 SumEach(V8 a, V8 b, V8 c, V8 d, V8 e, V8 f, V8 g, V8 h) =>
+        SumHalves(SumPairs(SumPairs(a, b), SumPairs(c, d)), SumPairs(SumPairs(e, f), SumPairs(g, h)));
 
-        V8 low = Pairs(Pairs(a, b), Pairs(c, d)), high = Pairs(Pairs(e, f), Pairs(g, h));
-        return Avx.Permute2x128(low, high, 0x21) + Avx.Blend(low, high, 0xF0);
-    }
+    /// <summary>In each half: the sums of the neighbouring lanes of one vector, then those of the other.</summary>
+    [MethodImpl(Inline)]
+    public static V8 SumPairs(V8 a, V8 b) => Avx.IsSupported
+        ? Avx.Shuffle(a, b, 0x88) + Avx.Shuffle(a, b, 0xDD)
+        : Vector256.Create(SumPairs(a.GetLower(), b.GetLower()), SumPairs(a.GetUpper(), b.GetUpper()));
+
+    /// <summary>The sum of the two halves of one vector, then that of the other.</summary>
+    [MethodImpl(Inline)]
+    public static V8 SumHalves(V8 a, V8 b) => Avx.IsSupported
+        ? Avx.Permute2x128(a, b, 0x21) + Avx.Blend(a, b, 0xF0)
+        : Vector256.Create(a.GetLower() + a.GetUpper(), b.GetLower() + b.GetUpper());
 
     [MethodImpl(Inline)]
-    private static V8 Pairs(V8 a, V8 b) => Avx.Shuffle(a, b, 0x88) + Avx.Shuffle(a, b, 0xDD);
-
-    [MethodImpl(Inline)]
-    private static float Sum(V8 a) => Vector128.Sum(a.GetLower() + a.GetUpper());
+    private static Vector128<float> SumPairs(Vector128<float> a, Vector128<float> b) =>
+        Sse3.IsSupported ? Sse3.HorizontalAdd(a, b)
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.AddPairwise(a, b)
+        : Vector128.Create(a[0] + a[1], a[2] + a[3], b[0] + b[1], b[2] + b[3]);
 }
