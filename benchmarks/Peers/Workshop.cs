@@ -47,7 +47,9 @@ internal sealed class Workshop : IDisposable
 
     public Cost Run(Receiver receiver)
     {
-        string line = Finish(Start($"TIMEFORMAT='%R %U %S'; time {receiver.Program} {receiver.Arguments} > \"$WORK/output\" 2> \"$WORK/errors\" || {{ cat \"$WORK/errors\" >&2; exit 1; }}"));
+        // dump1090-fa takes the end of its file for a failure, so a peer has worked if it printed something.
+        string worked = receiver.IsOurs ? "[ $? = 0 ]" : "[ -s \"$WORK/output\" ]";
+        string line = Finish(Start($"TIMEFORMAT='%R %U %S'; time {Redirected(receiver)}; {worked} || {{ cat \"$WORK/errors\" >&2; exit 1; }}"));
         double[] seconds = [.. line.Split(' ').Select(part => double.Parse(part, CultureInfo.InvariantCulture))];
         return new Cost(seconds[0], seconds[1] + seconds[2]);
     }
@@ -55,7 +57,7 @@ internal sealed class Workshop : IDisposable
     /// <summary>The most resident memory seen in a run, in MB. It is a run of its own, since watching takes time.</summary>
     public double PeakMemory(Receiver receiver)
     {
-        Process process = Start($"exec {receiver.Program} {receiver.Arguments} > \"$WORK/output\" 2> \"$WORK/errors\"");
+        Process process = Start($"exec {Redirected(receiver)}");
         long peak = 0;
         try
         {
@@ -74,6 +76,8 @@ internal sealed class Workshop : IDisposable
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
+
+    private static string Redirected(Receiver receiver) => $"{receiver.Program} {receiver.Arguments} > \"$WORK/output\" 2> \"$WORK/errors\"";
 
     private static string Finish(Process process)
     {
