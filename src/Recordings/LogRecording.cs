@@ -9,7 +9,7 @@ internal sealed class LogRecording : Recording
     private const double LatestStart = 60;
 
     /// <summary>This much with no frame in it is not a log.</summary>
-    private const int MostBytesBeforeAFrame = 16 << 20;
+    private const int MostBytesBeforeAFrame = 16 << 20, MostLinesBeforeAFrame = 10_000;
 
     private const int MostUntimedBeforeAPart = 100;
 
@@ -58,7 +58,7 @@ internal sealed class LogRecording : Recording
         {
             Waiting?.Invoke();
             cancellation.ThrowIfCancellationRequested();
-            count = _frames == 0 && _tally.ModeAc == 0 && total > MostBytesBeforeAFrame ? 0 : _input.Bytes.Read(block);
+            count = _frames == 0 && _tally.ModeAc == 0 && (total > MostBytesBeforeAFrame || _tally.Bad > MostLinesBeforeAFrame) ? 0 : _input.Bytes.Read(block);
             _reader.Read(block.AsSpan(0, (int)count));
             for (int i = 0; i < _tally.Frames.Count && !passed; i++)
             {

@@ -86,14 +86,17 @@ internal sealed class SampleRecording(SampleSource source, RecordingOptions opti
 
                 _heard.Clear();
             }
+
+            _secondOpinion.Report(Noted, cancellation);
         }
         finally
         {
             demodulator?.Dispose();
-            levels.Report(Noted);
+            if (!_secondOpinion.IsFormatWrong)
+            {
+                levels.Report(Noted);
+            }
         }
-
-        _secondOpinion.Report(Noted, cancellation);
     }
 
     private protected override void Close() => source.Dispose();

@@ -75,6 +75,10 @@ public sealed class DetectionTests
     }
 
     [Fact]
+    public void A_start_in_the_middle_of_a_sample_is_named() =>
+        Assert.Contains("starts in the middle of a sample", Reception.Of(Store(Iq(), "cf32_le")[1..], "a.cf32", new() { SampleRate = 2.4e6 }).Warnings);
+
+    [Fact]
     public void A_mirrored_spectrum_is_named()
     {
         byte[] bytes = Store(Iq(20e6, 9, new ChannelOptions { SnrDb = 25, CarrierOffsetHz = -6e6 }), "ci8");

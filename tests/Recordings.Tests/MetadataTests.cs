@@ -156,7 +156,8 @@ public sealed class MetadataTests : IDisposable
     public void Whole_files_give_no_warning()
     {
         byte[] samples = Store(Iq(), "ci16_le"), wav = Riff("RIFF", Fmt(2_400_000, 16), Chunk("data", samples), Chunk("LIST", new byte[33]));
-        foreach (byte[] whole in (byte[][])[samples, wav, Gzip(wav), [.. Gzip(samples[..999]), .. Gzip(samples[999..])], [.. Gzip(samples), .. new byte[512]]])
+        byte[] streamed = Riff("RIFF", Fmt(2_400_000, 16), Chunk("data", samples, size: uint.MaxValue));
+        foreach (byte[] whole in (byte[][])[samples, wav, streamed, Gzip(wav), [.. Gzip(samples[..999]), .. Gzip(samples[999..])], [.. Gzip(samples), .. new byte[512]]])
         {
             Assert.Empty(Reception.Of(whole, "whole").Warnings);
             Assert.Empty(Reception.Piped(whole, 999).Warnings);

@@ -17,7 +17,7 @@ internal static class InputFile
         try
         {
             return path == Standard
-                ? Console.OpenStandardInput()
+                ? IsStandardInputClosed() ? throw new BadInputException("standard input is closed") : Console.OpenStandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
@@ -32,5 +32,15 @@ internal static class InputFile
         {
             throw new BadInputException($"'{TextInput.Excerpt(path)}' is not a file name", error);
         }
+    }
+
+    /// <summary>If it was closed, descriptor 0 is now one of the runtime's own, which unlike an inherited one is marked close-on-exec.</summary>
+    private static bool IsStandardInputClosed()
+    {
+        const string Details = "/proc/self/fdinfo/0", Label = "flags:";
+        const int CloseOnExec = 0x80000;
+        return OperatingSystem.IsLinux() && File.Exists(Details)
+            && Array.Find(File.ReadAllLines(Details), line => line.StartsWith(Label, StringComparison.Ordinal)) is { } flags
+            && (Convert.ToInt64(flags[Label.Length..].Trim(), 8) & CloseOnExec) != 0;
     }
 }

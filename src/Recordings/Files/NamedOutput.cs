@@ -33,6 +33,10 @@ internal sealed class NamedOutput(Stream inner, string name) : Stream
         {
             throw new IOException($"cannot write {name}: {error.Message.Split(" : '")[0]}", error);
         }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new IOException($"cannot write {name}: it is not open for writing", error);
+        }
         catch (ArgumentOutOfRangeException error)
         {
             // This is how .NET reports EFBIG.

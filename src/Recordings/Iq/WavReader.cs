@@ -37,9 +37,11 @@ internal static class WavReader
             bytes.Skip(8);
             if (id == "data")
             {
+                // A writer that streams gives the largest size for "to the end".
                 return layout.Type is null
                     ? throw input.Refuse("the WAV file has no fmt chunk before its data")
-                    : WithData(input, layout, size == uint.MaxValue ? longSize ?? 0 : size);
+                    : (size == uint.MaxValue ? longSize : size) is { } stated ? WithData(input, layout, stated)
+                    : layout;
             }
 
             ReadOnlySpan<byte> body = bytes.Peek((int)Math.Min(size, ChunkHead));

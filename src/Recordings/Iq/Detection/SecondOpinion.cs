@@ -16,6 +16,9 @@ internal sealed class SecondOpinion(IqInfo info)
     private long _frames;
     private int _clean;
 
+    /// <summary>Whether another format was found to work, so that the levels in this one mean nothing.</summary>
+    public bool IsFormatWrong { get; private set; }
+
     public void Count(in ReceivedFrame heard)
     {
         _frames++;
@@ -59,6 +62,7 @@ internal sealed class SecondOpinion(IqInfo info)
         if (new Trials(excerpt, info.CentreFrequencyHz, cancellation).Search(formats, info.SampleRate, otherRates: true, fewest) is { } better
             && (better.Format, better.SampleRate) != (info.Format, info.SampleRate))
         {
+            IsFormatWrong = better.Format != info.Format;
             return $"but decodes as {better.Format.Name()} at {SampleRates.Describe(better.SampleRate)}: use"
                 + (better.Format == info.Format ? "" : $" --format {better.Format.Name()}")
                 + (better.SampleRate == info.SampleRate ? "" : $" --rate {Words.Option(better.SampleRate)}");
@@ -70,6 +74,14 @@ internal sealed class SecondOpinion(IqInfo info)
             if (new Trials(excerpt, centre, cancellation).Try(info.Format, info.SampleRate).Frames >= fewest)
             {
                 return $"but decodes with another centre frequency: use --centre {Words.Option(centre)}";
+            }
+        }
+
+        for (int skipped = 1; skipped < Math.Min(info.BytesPerSample, excerpt.Length); skipped++)
+        {
+            if (new Trials(excerpt[skipped..], info.CentreFrequencyHz, cancellation).Try(info.Format, info.SampleRate).Frames >= fewest)
+            {
+                return $"but it starts in the middle of a sample: drop {Words.Count(skipped, "byte")}, as tail -c +{skipped + 1} does";
             }
         }
 
