@@ -18,7 +18,7 @@ internal sealed record SweepReport(SweepSettings Settings, SweepScore Score, str
 {
     public const int PlotHeight = 340;
 
-    private static readonly OxyColor[] Colours = [Plots.Blue, Plots.Green, Plots.Amber, Plots.Red, Plots.Muted, Plots.Ink];
+    private static readonly OxyColor[] Colours = [Plots.Blue, Plots.Green, Plots.Amber, Plots.Red, Plots.Muted, Plots.Ink, OxyColors.DarkOrchid];
 
     public static string[] Headings => ["SNR dB", "Sent", "Decoded", "Rate %", "95 % interval"];
 
@@ -67,7 +67,8 @@ internal sealed record SweepReport(SweepSettings Settings, SweepScore Score, str
 
         if (curves.Count > 1)
         {
-            model.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomRight, LegendBackground = OxyColors.White });
+            // Text is measured in Helvetica and cut at the legend's edge, so a wider font needs the padding.
+            model.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomRight, LegendPadding = 36, LegendLineSpacing = 6 });
         }
 
         return model;
