@@ -69,7 +69,7 @@ public abstract class Recording : IDisposable
     /// <param name="name">Its file name, for messages and for what a name can tell about the samples.</param>
     /// <param name="options">What the caller knows.</param>
     /// <exception cref="BadInputException">It cannot be read as a recording.</exception>
-    public static Recording Open(Stream stream, string name, RecordingOptions? options) => Open(Input.Over(stream, name), options ?? new());
+    public static Recording FromStream(Stream stream, string name, RecordingOptions? options = null) => Open(Input.Over(stream, name), options ?? new());
 
     /// <summary>Reads the frames, once, in the order of the recording.</summary>
     /// <exception cref="BadInputException">The rest of the recording cannot be read.</exception>

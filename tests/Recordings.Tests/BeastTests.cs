@@ -28,7 +28,7 @@ public sealed class BeastTests
     [Fact]
     public void A_live_feed_gives_its_first_frame_without_waiting_for_more()
     {
-        using var recording = Recording.Open(new Pipe(Record, 1, live: true), "feed");
+        using var recording = Recording.FromStream(new Pipe(Record, 1, live: true), "feed");
         Assert.Equal(11, recording.ReadFrames().First().Frame.DownlinkFormat);
     }
 

@@ -9,10 +9,10 @@ internal sealed record Reception(Recording Source, ReceivedFrame[] Frames)
 
     public static Reception Of(string path, RecordingOptions options = null) => Of(Recording.Open(path, options));
 
-    public static Reception Of(byte[] bytes, string name, RecordingOptions options = null) => Of(Recording.Open(new MemoryStream(bytes), name, options));
+    public static Reception Of(byte[] bytes, string name, RecordingOptions options = null) => Of(Recording.FromStream(new MemoryStream(bytes), name, options));
 
     /// <summary>Through a pipe that delivers from 1 to <paramref name="most"/> bytes at a time.</summary>
-    public static Reception Piped(byte[] bytes, int most, RecordingOptions options = null) => Of(Recording.Open(new Pipe(bytes, most), "pipe", options));
+    public static Reception Piped(byte[] bytes, int most, RecordingOptions options = null) => Of(Recording.FromStream(new Pipe(bytes, most), "pipe", options));
 
     public static Reception OfText(string text, RecordingOptions options = null) => Of(Containers.Utf8(text), "log", options);
 

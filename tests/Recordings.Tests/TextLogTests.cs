@@ -124,7 +124,7 @@ public sealed class TextLogTests
     [Fact]
     public void A_live_feed_gives_its_first_frame_without_waiting_for_more()
     {
-        using var recording = Recording.Open(new Pipe(Containers.Utf8($"*{B};\n"), 3, live: true), "feed");
+        using var recording = Recording.FromStream(new Pipe(Containers.Utf8($"*{B};\n"), 3, live: true), "feed");
         Assert.Equal(B, recording.ReadFrames().First().Frame.ToString());
     }
 
