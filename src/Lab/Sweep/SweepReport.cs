@@ -68,7 +68,7 @@ internal sealed record SweepReport(SweepSettings Settings, SweepScore Score, str
         if (curves.Count > 1)
         {
             // Text is measured in Helvetica and cut at the legend's edge, so a wider font needs the padding.
-            model.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomRight, LegendPadding = 36, LegendLineSpacing = 6 });
+            model.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomRight, LegendPadding = 60, LegendLineSpacing = 6 });
         }
 
         return model;
