@@ -75,7 +75,8 @@ public sealed class WritingTests : IDisposable
     {
         using var file = OutputFile.Create(_scratch.File("a"), force: false);
         _scratch.Write("a", "precious");
-        Assert.Throws<BadInputException>(() => file.CommitText("new"));
+        file.Stream.Write("new"u8);
+        Assert.Throws<BadInputException>(file.Commit);
         Assert.Equal("precious", File.ReadAllText(file.Path));
     }
 

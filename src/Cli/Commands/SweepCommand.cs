@@ -57,15 +57,6 @@ internal sealed class SweepCommand
         return command;
     }
 
-    /// <summary>An option that would have no effect is refused, so that nobody believes that it had.</summary>
-    private static void Refuse(ParseResult parsed, string because, params Option[] options)
-    {
-        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
-        {
-            throw new BadInputException($"{given.Name} {because}");
-        }
-    }
-
     private static void Show(SweepReport report)
     {
         IAnsiConsole console = Tables.Open();
@@ -85,7 +76,7 @@ internal sealed class SweepCommand
     {
         if (parsed.GetValue(_file) is { } path)
         {
-            Refuse(parsed, "does not go with -o, which only writes the signal", _log, _deep, _threads, _output, _report);
+            UsageErrors.Refuse(parsed, "does not go with -o, which only writes the signal", _log.Name, _deep.Name, _threads.Name, _output.Name, _report.Name);
             return Write(parsed, path);
         }
 
@@ -117,7 +108,7 @@ internal sealed class SweepCommand
 
     private SweepReport Receive(ParseResult parsed)
     {
-        Refuse(parsed, "needs --score or -o", _truth);
+        UsageErrors.Refuse(parsed, "needs --score or -o", _truth.Name);
         SweepSettings settings = _signal.Read(parsed, null);
         bool deep = parsed.GetValue(_deep);
         using var progress = new Progress("sweeping");
@@ -127,7 +118,7 @@ internal sealed class SweepCommand
 
     private SweepReport Score(ParseResult parsed, string log)
     {
-        Refuse(parsed, "does not go with --score: the truth file says what the signal was", [.. _signal.Options, _deep, _threads]);
+        UsageErrors.Refuse(parsed, "does not go with --score: the truth file says what the signal was", [.. _signal.Options.Select(option => option.Name), _deep.Name, _threads.Name]);
         string path = parsed.GetValue(_truth) ?? throw new BadInputException("--score needs --truth FILE: the list of frames that sweep -o wrote beside the signal");
         var truth = SweepTruth.Read(path);
         using Recording recording = Recording.Open(log);

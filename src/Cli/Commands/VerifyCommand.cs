@@ -43,14 +43,6 @@ internal sealed class VerifyCommand
 
     public static Command Create() => new VerifyCommand().Build();
 
-    private static void Refuse(ParseResult parsed, string reason, params string[] names)
-    {
-        if (names.FirstOrDefault(name => parsed.GetResult(name) is System.CommandLine.Parsing.OptionResult { Implicit: false }) is { } given)
-        {
-            throw new BadInputException($"{given} {reason}");
-        }
-    }
-
     private Subcommand Build()
     {
         var command = new Subcommand(
@@ -92,18 +84,18 @@ internal sealed class VerifyCommand
     {
         bool capture = parsed.GetValue(_capture) is not null, bench = _bench.IsGiven(parsed);
         int count = parsed.GetValue(_scenarios)?.Length ?? 0;
-        Refuse(parsed, "is for the simulated cable only", capture || bench ? ["--fault", "--snr", "--offset"] : []);
-        Refuse(parsed, "cannot be used with --bench", bench ? ["--capture", "--rate", "--deep", "--threads"] : []);
-        Refuse(parsed, "needs --capture", capture ? [] : ["--address", "--start", "--latency", "--strict", "--format", "--centre", "--recording"]);
-        Refuse(parsed, "needs the scenario that the equipment was given: name a file or a built-in procedure", count == 0 ? ["--capture"] : []);
-        Refuse(parsed, "has no meaning with --capture, which is judged without our encoder", capture ? ["--seed"] : []);
+        UsageErrors.Refuse(parsed, "is for the simulated cable only", capture || bench ? ["--fault", "--snr", "--offset"] : []);
+        UsageErrors.Refuse(parsed, "cannot be used with --bench", bench ? ["--capture", "--rate", "--deep", "--threads"] : []);
+        UsageErrors.Refuse(parsed, "needs --capture", capture ? [] : ["--address", "--start", "--latency", "--strict", "--format", "--centre", "--recording"]);
+        UsageErrors.Refuse(parsed, "needs the scenario that the equipment was given: name a file or a built-in procedure", count == 0 ? ["--capture"] : []);
+        UsageErrors.Refuse(parsed, "has no meaning with --capture, which is judged without our encoder", capture ? ["--seed"] : []);
     }
 
     private Scenario[] ReadScenarios(ParseResult parsed)
     {
         (int? seed, string? log) = (_seed.Read(parsed), parsed.GetValue(_distressLog));
         IReadOnlyList<Scenario> loaded = Scenario.LoadAll(parsed.GetValue(_scenarios) ?? []);
-        Refuse(parsed, "needs exactly one scenario", loaded.Count == 1 ? [] : ["--start", "--distress-log"]);
+        UsageErrors.Refuse(parsed, "needs exactly one scenario", loaded.Count == 1 ? [] : ["--start", "--distress-log"]);
         Scenario[] scenarios =
         [
             .. loaded.Select(scenario => log is null ? scenario : scenario.WithDistressLog(log, 0))

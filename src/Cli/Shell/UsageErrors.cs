@@ -31,6 +31,16 @@ internal static class UsageErrors
         }
     }
 
+    /// <summary>An option that would have no effect is refused, so that nobody believes that it had.</summary>
+    /// <exception cref="BadInputException">One of these options was given.</exception>
+    public static void Refuse(ParseResult parsed, string reason, params string[] names)
+    {
+        if (names.FirstOrDefault(name => parsed.GetResult(name) is OptionResult { Implicit: false }) is { } given)
+        {
+            throw new BadInputException($"{given} {reason}");
+        }
+    }
+
     private static BadInputException UnknownOption(Command command, string text)
     {
         string name = text.Split('=')[0];

@@ -1,4 +1,3 @@
-using System.Text;
 using Sdr1090.Frames;
 
 namespace Sdr1090.Recordings;
@@ -66,13 +65,6 @@ internal sealed class OutputFile : IDisposable
                 Discard(temporary);
             }
         }
-    }
-
-    /// <summary>Writes the whole content as UTF-8, and commits.</summary>
-    public void CommitText(string text)
-    {
-        Stream.Write(Encoding.UTF8.GetBytes(text));
-        Commit();
     }
 
     /// <summary>Closes the file and gives it its name.</summary>
