@@ -93,10 +93,14 @@ internal sealed class ClockAlignment(double longestDelay)
                 double before = heard - frame.Time.GetValueOrDefault();
                 return SentNear(frame.Frame, sent - before, before, WidestPpm);
             });
-            if (Array.TrueForAll(matches, match => match is not null) && matches[0] is double first && first < sent)
+
+            // Between frames close together, the tolerance alone would let any difference in rate pass.
+            var start = new Anchor(run[0].Time.GetValueOrDefault(), matches[0] ?? sent);
+            double span = sent - start.Sent;
+            if (Array.TrueForAll(matches, match => match is not null) && Math.Abs(heard - start.Heard - span) < span * WidestPpm * 1e-6)
             {
                 Slips += IsLocked ? 1 : 0;
-                (IsLocked, _first, _last) = (true, new Anchor(run[0].Time.GetValueOrDefault(), first), new Anchor(heard, sent));
+                (IsLocked, _first, _last) = (true, start, new Anchor(heard, sent));
                 Place();
                 return;
             }

@@ -52,10 +52,26 @@ public class ClockAlignmentTests
     [Fact]
     public void The_right_frames_at_the_wrong_intervals_never_lock() => Assert.False(Hear(Sent[..200], t => t * 1.01).IsLocked);
 
-    private static ClockAlignment Hear(TimedFrame[] arrived, Func<double, double> receiverTime)
+    [Theory]
+    [InlineData(290, true)]
+    [InlineData(-290, true)]
+    [InlineData(310, false)]
+    [InlineData(-310, false)]
+    [InlineData(900, false)]
+    public void The_widest_difference_in_rate_is_the_same_however_close_together_the_frames_are(double ppm, bool locks)
+    {
+        foreach (double gap in new[] { 0.001, 0.015, 0.5 })
+        {
+            TimedFrame[] close = [.. new[] { 0, 1, 2.1 }.Select(gaps => Sent[0] with { Time = gaps * gap })];
+
+            Assert.Equal(locks, Hear(close, t => 3 + (t * (1 + (ppm * 1e-6))), sent: close).IsLocked);
+        }
+    }
+
+    private static ClockAlignment Hear(TimedFrame[] arrived, Func<double, double> receiverTime, TimedFrame[] sent = null)
     {
         var clocks = new ClockAlignment(longestDelay: 2);
-        Array.ForEach(Sent, clocks.Expect);
+        Array.ForEach(sent ?? Sent, clocks.Expect);
         Array.ForEach(arrived, frame => clocks.Add(new ReceivedFrame(receiverTime(frame.Time), frame.Frame), written: frame.Time + 0.5));
         return clocks;
     }

@@ -112,12 +112,14 @@ public class RadioFaultTests
         Assert.Contains("1 underflow", outcome.Error);
     }
 
-    [StandInFact]
-    public void Clocks_that_are_too_far_apart_do_not_close_the_loop()
+    [StandInTheory]
+    [InlineData("30")]
+    [InlineData("60")]
+    public void Clocks_that_are_too_far_apart_do_not_close_the_loop_at_the_first_gain_or_a_later_one(string attenuation)
     {
-        using var bench = new TestBench("attenuation=30,rx_ppm=900") { Attenuation = "30" };
+        using var bench = new TestBench($"attenuation={attenuation},rx_ppm=600") { Attenuation = attenuation };
 
-        Expect.Error(3, "the loop did not close", bench.Verify());
+        Expect.Error(3, "clocks differ by over 300 ppm", bench.Verify());
         Assert.DoesNotContain(bench.Record.Frames, frame => frame.IsEmergency);
     }
 }
