@@ -93,6 +93,7 @@ internal sealed class Playback(ClearedRun run, TransmitPort port, LoopMonitor? m
         Frame probe = SquitterEncoder.Encode(new Flight { Aircraft = run.Flights[0].Aircraft })
             .First(sent => sent.Frame.Message() is { } message && Identification.Decode(message) is not null).Frame;
         var jitter = new Random(1090);
+        (int Echoes, double GainDb) best = default;
         for (int repeats = 0; ;)
         {
             _activity = Invariant($"Closing the loop at a gain of {port.GainDb} dB");
@@ -103,6 +104,7 @@ internal sealed class Playback(ClearedRun run, TransmitPort port, LoopMonitor? m
             Drain(() => loop.Echoes().Length >= ProbeFrames);
 
             ReceivedFrame[] echoes = loop.Echoes();
+            best = echoes.Length > best.Echoes ? (echoes.Length, port.GainDb) : best;
             bool atLimit = port.GainDb >= run.Budget.HighestGainDb;
             bool heard = atLimit
                 ? echoes.Length >= EnoughProbesAtLimit
@@ -121,10 +123,13 @@ internal sealed class Playback(ClearedRun run, TransmitPort port, LoopMonitor? m
 
             if (heard || atLimit)
             {
+                string advice = best.Echoes > echoes.Length && best.GainDb < port.GainDb
+                    ? Invariant($", but {best.Echoes} did at {best.GainDb} dB (check for a loose cable, a wrong ppm, or too high a receiver gain)")
+                    : " (check the cables, and that the attenuation is as declared)";
                 throw new InterlockException(heard
                     ? Invariant($"the loop did not close: frames came back, but the radios' clocks differ by over {ClockAlignment.WidestPpm} ppm")
                     : Invariant($"the loop did not close: {echoes.Length} of {ProbeFrames} test frames came back at the highest gain ")
-                        + Invariant($"allowed, {port.GainDb} dB (check the cables, and that the attenuation is as declared)"));
+                        + Invariant($"allowed, {port.GainDb} dB{advice}"));
             }
 
             port.SetGain(run.Budget.After(port.GainDb));

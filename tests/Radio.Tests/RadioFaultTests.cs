@@ -122,4 +122,14 @@ public class RadioFaultTests
         Expect.Error(3, "clocks differ by over 300 ppm", bench.Verify());
         Assert.DoesNotContain(bench.Record.Frames, frame => frame.IsEmergency);
     }
+
+    [StandInFact]
+    public void A_loop_that_was_better_at_a_lower_gain_says_so()
+    {
+        // The first probes come back too weak to close the loop, and the cable comes off before the last of them.
+        using var bench = new TestBench("attenuation=42,cut=0.5") { Attenuation = "42" };
+
+        Expect.Error(3, "did at 0 dB (check for a loose cable", bench.Verify());
+        Assert.DoesNotContain(bench.Record.Frames, frame => frame.IsEmergency);
+    }
 }
