@@ -21,6 +21,7 @@ constexpr double noise_dbm_in_2mhz = -103;
 // An aircraft far away, which a receiver hears only at high gain.
 constexpr double sky_dbm = -84;
 constexpr double sky_interval = 0.5;
+constexpr double frame_seconds = 130e-6;
 
 struct Burst {
     double start, rate, frequency, full_scale_dbm;
@@ -163,10 +164,13 @@ void hear(const Port& port, int8_t* iq, size_t samples)
         for (const Burst& burst : on_cable) mix(burst, port, start, iq, samples);
 
     double passes = (std::floor((now() - 0.1) / sky_interval)) * sky_interval + 0.1;
-    if (reached("sky") && port.on_transmit_connector == is("sky_port", "tx") && passes >= start) {
-        record_at(passes, "sky");
-        mix(aircraft(passes), port, start, iq, samples);
-    }
+    if (!reached("sky") || port.on_transmit_connector != is("sky_port", "tx") || passes + frame_seconds < start) return;
+
+    // A frame under one of ours may be lost, so the aircraft leaves it out: every "sky" in the record could be heard.
+    auto masks = [&](const Burst& burst) { return std::abs(burst.start - passes) < frame_seconds; };
+    if (std::any_of(on_cable.begin(), on_cable.end(), masks)) return;
+    if (passes >= start) record_at(passes, "sky");
+    mix(aircraft(passes), port, start, iq, samples);
 }
 
 }
