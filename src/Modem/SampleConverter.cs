@@ -119,10 +119,12 @@ internal static class SampleConverter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Narrow(ReadOnlySpan<float> iq, SampleFormat format, Span<byte> bytes)
     {
-        int lanes = Vector<float>.Count, i = 0;
+        int lanes = Vector<float>.Count, last = iq.Length - (4 * lanes), i = 0;
         Vector<float> zero = new(Zero(format)), scale = new(FullScale(format)), limit = new(Limit(format));
-        for (; i <= iq.Length - (4 * lanes); i += 4 * lanes)
+        for (; last >= 0 && i < iq.Length; i += 4 * lanes)
         {
+            // The last step overlaps the one before it, since a scalar tail costs much on a single burst.
+            i = Math.Min(i, last);
             Vector<short> low = Vector.Narrow(Round(iq[i..], scale, limit, zero), Round(iq[(i + lanes)..], scale, limit, zero));
             Vector<short> high = Vector.Narrow(
                 Round(iq[(i + (2 * lanes))..], scale, limit, zero), Round(iq[(i + (3 * lanes))..], scale, limit, zero));
